@@ -6,4 +6,6 @@
 
 mod evaluate;
 mod model;
+#[cfg(test)]
+mod oracle;
 mod search;

@@ -1,0 +1,42 @@
+//! A second opinion, for tests: random small lines, a checker and a brute force that are written from the
+//! definitions and share no code with `evaluate` or `search`, and the properties that hold the two together.
+//!
+//! `PROPTEST_CASES=5000 PROPTEST_RNG_SEED=7 cargo test --lib oracle` tries more lines, and other ones.
+
+mod brute_force;
+mod checker;
+mod line;
+mod measures;
+mod properties;
+mod random;
+mod subsets;
+mod worked_examples;
+
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+pub use brute_force::Truth;
+pub use line::Line;
+pub use properties::assert_sound;
+pub use random::lines;
+
+/// Holds a property on `cases` seeded draws, and reports the simplest one on which it panics.
+pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    let mut config = Config { failure_persistence: None, max_shrink_iters: 40, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1);
+    }
+    let result = TestRunner::new(config).run(&strategy, |value| {
+        property(value);
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Whether two values of a metric differ by rounding alone.
+fn close(one: f64, other: f64) -> bool {
+    (one - other).abs() <= 1e-9 * one.abs().max(other.abs()).max(1.0)
+}

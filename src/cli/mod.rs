@@ -1,0 +1,62 @@
+//! The `taktline` command: one file per subcommand. Results go to standard output, notes and progress to
+//! standard error. It exits with 0 for a plan, 1 without one or with violations, and 2 for bad input.
+
+mod algorithms;
+mod check;
+mod convert;
+mod input;
+mod output;
+mod portfolio;
+mod report;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Balances assembly lines.
+#[derive(Parser)]
+#[command(
+    name = "taktline",
+    version,
+    after_help = "Exit codes: 0 with a plan, 1 without one or with violations, 2 for bad input."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the best plan for a line
+    Solve(solve::Arguments),
+    /// Measure a plan and list every rule that it breaks
+    Check(check::Arguments),
+    /// Write a problem in another format
+    Convert(convert::Arguments),
+    /// List the algorithms and their parameters
+    Algorithms(algorithms::Arguments),
+}
+
+/// Bad input, in words that say where it is and what to do. Any error converts to it with `?`.
+struct Failure(String);
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// Runs the command with the process's arguments.
+pub fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Algorithms(arguments) => algorithms::run(&arguments),
+    };
+    result.unwrap_or_else(|Failure(message)| {
+        message.lines().for_each(|line| output::tell("error", line));
+        ExitCode::from(2)
+    })
+}

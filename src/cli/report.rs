@@ -1,0 +1,106 @@
+//! A plan and its metrics as text for people.
+
+use super::Failure;
+use super::output::{number, plain, table};
+use crate::evaluate::{Evaluation, Outcome, Status, evaluate};
+use crate::model::{Method, Metric, Plan, PlanSpec, Problem, StationSpec};
+
+pub(super) fn outcome(problem: &Problem, outcome: &Outcome) -> Result<String, Failure> {
+    let plan = outcome.plan.clone().unwrap_or_default().resolve(problem)?;
+    let mut text =
+        problem.spec().name.as_ref().map(|name| format!("{}\n\n", plain(name))).unwrap_or_default();
+    text += &self::plan(problem, &plan, &evaluate(problem, &plan));
+    if !outcome.front.is_empty() {
+        let goal = &problem.goal().minimize;
+        let values = outcome.front.iter().map(|point| {
+            goal.iter()
+                .map(|&metric| value(problem, metric, point.metrics.get(metric).unwrap_or_default()))
+                .collect()
+        });
+        let rows: Vec<Vec<_>> = [goal.iter().map(|metric| metric.label().to_owned()).collect()]
+            .into_iter()
+            .chain(values)
+            .collect();
+        text += &format!(
+            "\nThe Pareto front, whose first plan is shown above (--json gives all):\n{}",
+            table(&rows)
+        );
+    }
+    let Outcome { algorithm, seed, evaluations, seconds, .. } = outcome;
+    let verdict = verdict(problem, outcome);
+    Ok(format!("{text}\n{verdict}\n{algorithm}, seed {seed}, {evaluations} evaluations, {seconds:.2} s\n"))
+}
+
+fn verdict(problem: &Problem, outcome: &Outcome) -> String {
+    let goal = problem.goal();
+    let Some(first) = goal.first() else { return "This plan keeps within both limits.".to_owned() };
+    match (outcome.status, outcome.lower_bound.zip(outcome.metrics.get(first))) {
+        (Status::Optimal, _) if goal.method == Method::Pareto => "The front is proved complete.".to_owned(),
+        (Status::Optimal, _) => "Proved optimal.".to_owned(),
+        (_, Some((bound, reached))) if goal.method == Method::InOrder && bound >= reached => {
+            format!("Feasible. No plan is better in {first}; the later objectives are not proved.")
+        }
+        (_, Some((bound, reached))) if goal.method == Method::InOrder => {
+            let gap = 100.0 * (reached - bound) / reached;
+            format!(
+                "Feasible. The lower bound on {first} is {}, a gap of {gap:.1}%.",
+                value(problem, first, bound)
+            )
+        }
+        _ => "Feasible; a better plan may exist.".to_owned(),
+    }
+}
+
+/// The table of stations, then the metrics.
+pub(super) fn plan(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -> String {
+    let (features, scale) = (problem.features(), problem.scale());
+    let longest = evaluation.tallies.iter().map(|tally| tally.time).max().unwrap_or_default();
+    let cycle = problem.cycle_limit().unwrap_or(longest);
+    let named = PlanSpec::of(problem, plan);
+    let shown = [true, true, true, features.copies, features.robots, features.workers, true];
+    let row = |cells: [String; 7]| {
+        cells.into_iter().zip(shown).filter(|(_, shown)| *shown).map(|(cell, _)| cell).collect()
+    };
+    let mut rows =
+        vec![row(["Station", "Time", "Idle", "Copies", "Robot", "Workers", "Tasks"].map(str::to_owned))];
+    let used = plan.stations.iter().zip(&evaluation.tallies).filter(|(station, _)| !station.tasks.is_empty());
+    for ((station, tally), names) in used.zip(&named.stations) {
+        rows.push(row([
+            station.label(),
+            number(scale.units(tally.time)),
+            number(scale.units(cycle - tally.time)),
+            station.copies.to_string(),
+            names.robot.clone().unwrap_or_default(),
+            names.workers.join(" "),
+            tasks(names),
+        ]));
+    }
+    let metrics = evaluation.metrics.iter().filter(|&(metric, count)| {
+        metric != Metric::Positions || evaluation.metrics.get(Metric::Stations) != Some(count)
+    });
+    let metrics: Vec<_> = metrics
+        .map(|(metric, number)| vec![metric.label().to_owned(), value(problem, metric, number)])
+        .collect();
+    let mut text = format!("{}\n{}", table(&rows), table(&metrics));
+    if !named.model_sequence.is_empty() {
+        let more = if named.model_sequence.len() > 40 { " … (--json gives all)" } else { "" };
+        let start = &named.model_sequence[..named.model_sequence.len().min(40)];
+        text += &format!("\nLaunch sequence: {}{more}\n", plain(&start.join(" ")));
+    }
+    text
+}
+
+fn tasks(station: &StationSpec) -> String {
+    let separator = if station.tasks.iter().any(|id| id.contains(' ')) { ", " } else { " " };
+    let marked =
+        |id: &String| if station.return_tasks.contains(id) { format!("{id}(return)") } else { id.clone() };
+    station.tasks.iter().map(marked).collect::<Vec<_>>().join(separator)
+}
+
+fn value(problem: &Problem, metric: Metric, value: f64) -> String {
+    match (metric, &problem.spec().time_unit) {
+        (Metric::Efficiency | Metric::EfficiencyAtLimit, _) => format!("{:.1}%", 100.0 * value),
+        (_, Some(unit)) if metric.is_time() => format!("{} {}", number(value), plain(unit)),
+        _ => number(value),
+    }
+}

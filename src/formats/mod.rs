@@ -1,0 +1,101 @@
+//! Bytes to a problem and back: JSON, tagged files, `.IN2` and links, each recognised by its content.
+//! Tables and workbooks have their own entry points, so that a program that needs neither links neither.
+
+mod error;
+mod in2;
+pub mod json;
+mod lines;
+pub mod link;
+mod overrides;
+pub mod tagged;
+mod text;
+
+use serde::{Deserialize, Serialize};
+
+pub use error::{Finding, ReadError, WriteError};
+pub use overrides::Overrides;
+
+use crate::model::{PlanSpec, Problem, Settings};
+
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    Tagged,
+    In2,
+    Link,
+    /// A workbook, or text that is none of the others.
+    Table,
+}
+
+/// A problem that has been read and validated, with what came along with it.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub problem: Problem,
+    /// How doubtful parts of the file were read. The problem has notes of its own.
+    pub notes: Vec<String>,
+    /// From a link.
+    pub settings: Option<Settings>,
+    /// From a link.
+    pub plan: Option<PlanSpec>,
+}
+
+impl Reading {
+    fn new(problem: Problem, notes: Vec<String>) -> Self {
+        Self { problem, notes, settings: None, plan: None }
+    }
+}
+
+/// Tells the format from the content.
+pub fn recognise(bytes: &[u8]) -> Format {
+    // The start of a file is enough, and an even length keeps UTF-16 whole.
+    let start = &bytes[..bytes.len().min(1 << 20)];
+    match text::decode(start, text::western) {
+        Ok(decoded) => recognise_text(&decoded.text),
+        Err(_) => Format::Table,
+    }
+}
+
+fn recognise_text(text: &str) -> Format {
+    if json::recognises(text) {
+        Format::Json
+    } else if tagged::recognises(text) {
+        Format::Tagged
+    } else if link::recognises(text) {
+        Format::Link
+    } else if in2::recognises(text) {
+        Format::In2
+    } else {
+        Format::Table
+    }
+}
+
+/// Reads any format but a table.
+pub fn read(bytes: &[u8]) -> Result<Reading, ReadError> {
+    read_with(bytes, text::western)
+}
+
+fn read_with(bytes: &[u8], legacy: text::Legacy) -> Result<Reading, ReadError> {
+    let decoded = text::decode(bytes, legacy)?;
+    match recognise_text(&decoded.text) {
+        Format::Json => Ok(Reading::new(json::read(&decoded.text)?, decoded.note().into_iter().collect())),
+        // Their data is ASCII, so a guessed encoding can touch only remarks.
+        Format::Tagged => tagged::read(&decoded.text),
+        Format::In2 => in2::read(&decoded.text),
+        Format::Link => link::read(&decoded.text),
+        Format::Table => Err(ReadError::whole(
+            "this is no problem JSON, tagged file, .IN2 file or link; if it is a table, import it as one",
+        )),
+    }
+}
+
+/// Reads a plan, or the plan of a result or of a link.
+pub fn read_plan(bytes: &[u8]) -> Result<PlanSpec, ReadError> {
+    let text = text::decode(bytes, text::western)?.text;
+    if link::recognises(&text) {
+        return link::decode(&text)?
+            .plan
+            .ok_or_else(|| ReadError::whole("the link holds no plan; solve it first"));
+    }
+    json::read_plan(&text)
+}

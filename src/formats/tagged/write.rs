@@ -1,0 +1,102 @@
+//! Writing a tagged file.
+
+use super::Tag;
+use crate::formats::WriteError;
+use crate::model::spec::PerModel;
+use crate::model::{Decimal, Layout, Problem, TaskSide};
+
+/// The file, and notes on what it leaves out. Whatever would change the set of feasible plans is refused.
+pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
+    let (spec, features) = (problem.spec(), problem.features());
+    let count = spec.tasks.len();
+    WriteError::refuse(
+        "a tagged file",
+        &[
+            (spec.layout == Layout::U, "a U layout"),
+            (features.mix.is_some(), "models"),
+            (features.resources, "resources"),
+            (features.workers, "workers"),
+            (features.rules, "rules"),
+            (features.copies, "parallel copies"),
+            (features.powered_robots, "the power of robots"),
+            (spec.setups.is_some(), "setups without robots"),
+            (spec.robots.iter().any(|robot| robot.times.len() < count), "tasks that a robot cannot do"),
+        ],
+    )?;
+    let two_sided = spec.layout == Layout::TwoSided;
+    let number = |time: Option<&PerModel<Decimal>>| {
+        time.and_then(|time| time.get("")).copied().unwrap_or_default().to_string()
+    };
+    let numbered = |values: Vec<String>| {
+        (1..).zip(values).map(|(number, value): (usize, _)| format!("{number} {value}")).collect()
+    };
+
+    let mut sections: Vec<(Tag, Vec<String>)> = vec![(Tag::Tasks, vec![count.to_string()])];
+    sections.extend(spec.cycle_time.map(|cycle| (Tag::CycleTime, vec![cycle.to_string()])));
+    let stations_tag = if two_sided { Tag::MatedStations } else { Tag::Stations };
+    sections.extend(spec.stations.map(|stations| (stations_tag, vec![stations.to_string()])));
+    if features.robots {
+        sections.push((Tag::RobotTypes, vec![spec.robots.len().to_string()]));
+        if spec.robots.iter().any(|robot| robot.count.is_some()) {
+            // A line never has more stations in use than tasks.
+            let limits = spec
+                .robots
+                .iter()
+                .map(|robot| robot.count.unwrap_or(count as u32).min(1_000_000).to_string());
+            sections.push((Tag::RobotLimits, numbered(limits.collect())));
+        }
+    } else if !two_sided {
+        sections.push((Tag::OrderStrength, vec![format!("{:.3}", problem.graph().order_strength())]));
+    }
+    let times = spec.tasks.iter().map(|task| match features.robots {
+        true => {
+            spec.robots.iter().map(|robot| number(robot.times.get(&task.id))).collect::<Vec<_>>().join(" ")
+        }
+        false => number(task.time.as_ref()),
+    });
+    sections.push((Tag::Times, numbered(times.collect())));
+    if two_sided {
+        let letters = problem.tasks().iter().map(|task| match task.side {
+            TaskSide::Left => "L",
+            TaskSide::Right => "R",
+            TaskSide::Either => "E",
+        });
+        sections.push((Tag::Directions, numbered(letters.map(str::to_owned).collect())));
+    }
+    let arcs = problem.task_ids().flat_map(|before| {
+        problem
+            .graph()
+            .successors(before)
+            .iter()
+            .map(move |after| format!("{},{}", before.0 + 1, after.0 + 1))
+    });
+    sections.push((Tag::Precedence, arcs.collect()));
+    if features.setups {
+        let rows = (1..).zip(&spec.robots).flat_map(|(number, robot): (usize, _)| {
+            let matrix = robot.setups.as_ref().and_then(|setups| setups.get(""));
+            (0..count).map(move |from| {
+                let setup = |to: usize| matrix.map_or(Decimal::ZERO, |matrix| matrix[from][to]).to_string();
+                format!("{number} {}", (0..count).map(setup).collect::<Vec<_>>().join(" "))
+            })
+        });
+        sections.push((Tag::RobotSetups, rows.collect()));
+    }
+    let blocks = sections.into_iter().map(|(tag, lines)| format!("{tag}\n{}\n\n", lines.join("\n")));
+    Ok((blocks.chain([format!("{}\n", Tag::End)]).collect(), left_out(problem)))
+}
+
+fn left_out(problem: &Problem) -> Vec<String> {
+    let spec = problem.spec();
+    let renumbered = (1..).zip(&spec.tasks).any(|(number, task): (usize, _)| task.id != number.to_string());
+    let parts = [
+        (renumbered, "the tasks' ids (they are numbered in order)"),
+        (spec.tasks.iter().any(|task| task.name.is_some()), "the tasks' names"),
+        (spec.tasks.iter().any(|task| task.time_sd.is_some()), "deviations"),
+        (spec.layout != Layout::TwoSided && spec.tasks.iter().any(|task| task.side.is_some()), "sides"),
+        (*problem.goal() != spec.implied_goal(), "the goal"),
+        (spec.current.is_some(), "the current plan"),
+    ];
+    let parts: Vec<_> = parts.iter().filter(|(present, _)| *present).map(|(_, name)| *name).collect();
+    let note = format!("A tagged file leaves out {}. JSON keeps everything.", parts.join(", "));
+    if parts.is_empty() { Vec::new() } else { vec![note] }
+}

@@ -28,6 +28,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod draw;
 mod evaluate;
 mod facade;
 mod formats;

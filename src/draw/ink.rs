@@ -1,0 +1,110 @@
+//! Colours by their role, for light and dark backgrounds.
+
+/// Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers. The order keeps
+/// neighbouring stations far apart; the dark theme dims each a little.
+const STATIONS: [[u32; 2]; 7] = [
+    [0x77AADD, 0x6C9DD0],
+    [0xEEDD88, 0xDBCA77],
+    [0x44BB99, 0x3FAE8E],
+    [0xEE8866, 0xDF7D5C],
+    [0x99DDFF, 0x8BCBEC],
+    [0xBBCC33, 0xA9B936],
+    [0xFFAABB, 0xEB9BAC],
+];
+
+/// Okabe and Ito's colours, which are strong enough for thin lines; lightened for the dark theme.
+const SERIES: [[u32; 2]; 7] = [
+    [0x0072B2, 0x56B4E9],
+    [0xD55E00, 0xF58A42],
+    [0x009E73, 0x2FC79C],
+    [0xB85C97, 0xE09CC4],
+    [0xB87F00, 0xF0C24B],
+    [0x3F9FD6, 0xA9DBF7],
+    [0x555B66, 0xB4BAC4],
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ink {
+    /// The background.
+    Paper,
+    /// A surface slightly off the background.
+    Wash,
+    Grid,
+    /// Arcs, outlines and time not spent on tasks.
+    Line,
+    Muted,
+    Text,
+    Accent,
+    Danger,
+    /// Text on a station's colour.
+    OnStation,
+    /// The fill of the station, or model, with this index.
+    Station(usize),
+    /// The line of the run, or algorithm, with this index.
+    Series(usize),
+}
+
+/// Where a scene is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    Light,
+    Dark,
+    /// In the page, whose variables follow the reader's theme.
+    Page,
+}
+
+impl Ink {
+    /// Red, green and blue on a light and on a dark background.
+    pub(super) fn colours(self) -> [u32; 2] {
+        match self {
+            Self::Paper => [0xFFFFFF, 0x171B21],
+            Self::Wash => [0xF1F3F6, 0x232932],
+            Self::Grid => [0xE3E6EB, 0x2D343E],
+            Self::Line => [0xA3ABB8, 0x5E6878],
+            Self::Muted => [0x5B6472, 0x9BA5B4],
+            Self::Text => [0x1A1F27, 0xE6E9EE],
+            Self::Accent => [0x1F5FD6, 0x7AA7FF],
+            Self::Danger => [0xC22B2B, 0xFF8078],
+            Self::OnStation => [0x14181F, 0x0E1116],
+            Self::Station(index) => STATIONS[index % STATIONS.len()],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+        }
+    }
+
+    fn variable(self) -> String {
+        let name = match self {
+            Self::Paper => "paper",
+            Self::Wash => "wash",
+            Self::Grid => "grid",
+            Self::Line => "line",
+            Self::Muted => "muted",
+            Self::Text => "text",
+            Self::Accent => "accent",
+            Self::Danger => "danger",
+            Self::OnStation => "on-station",
+            Self::Station(index) => return format!("--ink-station-{}", index % STATIONS.len()),
+            Self::Series(index) => return format!("--ink-series-{}", index % SERIES.len()),
+        };
+        ["--ink-", name].concat()
+    }
+
+    /// The colour as CSS.
+    pub fn css(self, theme: Theme) -> String {
+        match theme {
+            Theme::Page => ["var(", &self.variable(), ")"].concat(),
+            _ => format!("#{:06x}", self.colours()[usize::from(theme == Theme::Dark)]),
+        }
+    }
+
+    /// The variables that [`Theme::Page`] relies on, with their values.
+    pub fn variables() -> impl Iterator<Item = (String, String)> {
+        use Ink::*;
+        [Paper, Wash, Grid, Line, Muted, Text, Accent, Danger, OnStation]
+            .into_iter()
+            .chain((0..STATIONS.len()).map(Station))
+            .chain((0..SERIES.len()).map(Series))
+            .map(|ink| {
+                (ink.variable(), format!("light-dark({},{})", ink.css(Theme::Light), ink.css(Theme::Dark)))
+            })
+    }
+}

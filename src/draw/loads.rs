@@ -1,0 +1,98 @@
+//! Station loads, the Yamazumi chart: each station's tasks stacked against the cycle time.
+
+use super::balance::{block_label, setups, waits};
+use super::chart::{Axis, Chart, Entry, Swatch};
+use super::scene::CROWD;
+use super::{Balance, Ink, Item, Scene, Shape, Subject, Table, View, text};
+use crate::model::Time;
+
+/// Below this width a column is one bar, since its tasks could not be told apart.
+const NARROWEST_STACK: f64 = 5.0;
+
+/// The loads of a plan. The time axis reaches `ceiling` at least, so that two plans can share a scale.
+pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
+    let (stations, tallies) = (&balance.plan.stations, &balance.evaluation.tallies);
+    let (cycle, reached, slots) = (balance.cycle(), balance.reached(), balance.slots(None));
+    let summary = format!(
+        "The loads of {} against a cycle time of {}. The longest is {}.",
+        text::count(stations.len(), "station"),
+        balance.show(cycle),
+        balance.show(reached)
+    );
+    let mut scene = Scene::new(view.width, view.height, summary);
+    let cycle_label = format!("Cycle time {}", balance.show(cycle));
+    let mut legend = pauses(&slots);
+    legend.push((Swatch::Dashes, Ink::Text, &cycle_label));
+    let title = if balance.problem.variants() > 1 { "Longest model's load" } else { "Load" };
+    let times = Axis::new(&balance.titled(title), 0.0, 1.04 * balance.units(cycle.max(reached).max(ceiling)));
+    let chart = Chart::draw(&mut scene, Axis::names("Station", balance.labels()), times, &legend);
+    let pitch = chart.band()[0];
+    let width = if pitch < NARROWEST_STACK { pitch } else { (pitch - (0.16 * pitch).max(1.5)).min(132.0) };
+    let stacked = pitch >= NARROWEST_STACK && balance.problem.tasks().len() < CROWD / 2;
+
+    let mut blocks = Vec::new();
+    for (index, station) in stations.iter().enumerate() {
+        let left = chart.x(index as f64) - width / 2.0;
+        let level = |time: Time| chart.y(balance.units(time) / f64::from(station.copies));
+        let span =
+            |(start, end)| Shape::rect([0.0, level(end)], [width, level(start) - level(end) - 1.0], 2.0);
+        let (top, limit) = (chart.y(balance.units(tallies[index].time)), chart.y(balance.units(cycle)));
+        let column = |top: f64| Shape::rect([0.0, top], [width, chart.plot.bottom - top], 0.0);
+        let mut shapes = Vec::new();
+        if stacked {
+            shapes.push(column(limit).fill(Ink::Wash));
+            shapes.extend(setups(&slots[index]).map(|setup| span(setup).fill(Ink::Muted)));
+            shapes.extend(waits(&slots[index]).map(|wait| span(wait).fill(Ink::Line).opacity(0.6)));
+        } else {
+            shapes.push(column(top).fill(Ink::Station(if pitch < NARROWEST_STACK { 0 } else { index })));
+        }
+        let over = balance.is_overloaded(index);
+        if over {
+            shapes.push(
+                Shape::rect([-1.5, top - 2.5], [width + 3.0, limit - top + 2.5], 2.0).fill(Ink::Danger),
+            );
+        }
+        let copies = if station.copies > 1 { format!(" × {}", station.copies) } else { String::new() };
+        let label = text::number(balance.units(tallies[index].time)) + &copies;
+        if text::width(&label, 10.0) + 3.0 <= pitch {
+            // A label that the cycle line would strike through goes above it.
+            let above = if (0.0..15.0).contains(&(top - limit)) { limit } else { top };
+            let label = Shape::text([width / 2.0, above - 8.5], &label).centred().size(10.0);
+            shapes.push(if over { label.fill(Ink::Danger).bold() } else { label.fill(Ink::Muted) });
+        }
+        let column = Item::new(("station", index), [left, 0.0], shapes);
+        scene.push(column.about(Subject::Station(index), balance.station_tip(index)));
+
+        for slot in slots[index].iter().filter(|_| stacked) {
+            let height = level(slot.start) - level(slot.finish);
+            let size = [width, (height - 1.0).max(0.6 * height)];
+            let mut shapes = vec![balance.block(slot, Shape::rect([0.0; 2], size, 2.0))];
+            shapes.extend(block_label(&balance.problem, slot.task, size));
+            let tip = balance.task_tip(slot.task, slot.finish - slot.start);
+            let block = Item::new(("task", slot.task.index()), [left, level(slot.finish)], shapes);
+            blocks.push(block.about(balance.about_task(slot.task), tip).gliding());
+        }
+    }
+    scene.items.extend(blocks);
+    let line = Shape::line([chart.plot.left, 0.0], [chart.plot.right, 0.0]).stroke(Ink::Text, 1.25).dashed();
+    scene.push(Item::new(("cycle", 0), [0.0, chart.y(balance.units(cycle))], vec![line]).gliding());
+    scene.table = table(balance);
+    scene.thinned(view, CROWD)
+}
+
+/// Legend entries for setups and waits, if the plan has any.
+pub(super) fn pauses(slots: &[Vec<crate::evaluate::Slot>]) -> Vec<Entry<'static>> {
+    let setup = slots.iter().any(|slots| setups(slots).next().is_some());
+    let wait = slots.iter().any(|slots| waits(slots).next().is_some());
+    let entries = [(setup, Ink::Muted, "Setup"), (wait, Ink::Line, "Wait")];
+    entries.iter().filter(|entry| entry.0).map(|&(_, ink, label)| (Swatch::Block, ink, label)).collect()
+}
+
+fn table(balance: &Balance) -> Table {
+    let cycle = balance.cycle();
+    let rows = balance.plan.stations.iter().zip(&balance.evaluation.tallies).map(|(station, tally)| {
+        let spare = balance.show(cycle - tally.time);
+        vec![station.label(), balance.ids(&station.tasks), balance.show(tally.time), spare]
+    });
+    Table::new(&["Station", "Tasks", "Load", "Time to spare"], rows.collect())
+}

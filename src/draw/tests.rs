@@ -1,0 +1,230 @@
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::chart::{Axis, Chart};
+use super::*;
+use crate::model::{Metric, ModelId, Plan, Problem, TaskId, Time};
+
+const VIEW: View = View { width: 800.0, height: 320.0, window: None };
+
+/// The balance of a problem's current plan.
+fn balance(mut problem: Value) -> Balance {
+    problem["version"] = json!(1);
+    let problem = Problem::new(serde_json::from_value(problem).unwrap()).unwrap();
+    let plan = problem.current().cloned().unwrap_or_default();
+    Balance::new(Arc::new(problem), Rc::new(plan))
+}
+
+fn two_sided_with_robots() -> Balance {
+    let setups = json!([[0, 1, 1], [1, 0, 1], [2, 1, 0]]);
+    balance(json!({
+        "layout": "two-sided", "cycle_time": 12, "mix": "each",
+        "models": [{"id": "A", "demand": 2}, {"id": "B", "demand": 1}],
+        "tasks": [{"id": "1", "name": "<b>x</b> & \u{1}"}, {"id": "2", "predecessors": ["1"]}, {"id": "3"}],
+        "robots": [{"id": "R", "power": 2, "times": {"1": 5, "2": 3, "3": {"A": 2, "B": 0}}, "setups": setups}],
+        "current": {"model_sequence": ["A", "B", "A"], "stations": [
+            {"position": 1, "side": "left", "robot": "R", "tasks": ["1"]},
+            {"position": 1, "side": "right", "robot": "R", "tasks": ["3", "2"]}]}
+    }))
+}
+
+fn powered_u() -> Balance {
+    balance(json!({
+        "layout": "u", "cycle_time": 10, "resources": [{"id": "T", "power": 1.5}, {"id": "M", "power": 4}],
+        "tasks": [{"id": "a", "time": 4, "resources": ["T"]}, {"id": "b", "time": 9, "predecessors": ["a"], "resources": ["M"]},
+                  {"id": "c", "time": 2, "predecessors": ["b"], "resources": ["M"]}],
+        "current": {"stations": [{"position": 1, "tasks": ["a", "c"], "return_tasks": ["c"]}, {"position": 2, "tasks": ["b"]}]}
+    }))
+}
+
+fn pictures(balance: &Balance, view: View) -> Vec<Scene> {
+    let layout = GraphLayout::of(balance.problem.graph());
+    vec![
+        graph(balance, &layout, GraphStyle::default(), view),
+        loads(balance, Time::ZERO, view),
+        floor::floor(balance, view),
+        schedule(balance, 0, view),
+        energy(balance, Metric::IdleEnergy, view),
+    ]
+}
+
+#[test]
+fn every_picture_has_a_text_equivalent_distinct_keys_and_finite_places() {
+    let idle = balance(
+        json!({"tasks": [{"id": "1", "time": 0}], "current": {"stations": [{"position": 3, "tasks": ["1"]}]}}),
+    );
+    for balance in [two_sided_with_robots(), powered_u(), idle] {
+        for scene in [VIEW, View::new(300.0, 120.0)].into_iter().flat_map(|view| pictures(&balance, view)) {
+            assert!(scene.summary.ends_with('.') && !scene.table.rows.is_empty(), "{}", scene.summary);
+            assert!(scene.table.rows.iter().all(|row| row.len() == scene.table.columns.len()));
+            assert_eq!(
+                scene.items.iter().map(|item| item.key).collect::<BTreeSet<_>>().len(),
+                scene.items.len()
+            );
+            assert!(!format!("{:?}", scene.items).contains("NaN"), "{}", scene.summary);
+        }
+    }
+}
+
+#[test]
+fn a_name_stays_text_in_svg() {
+    let svg = pictures(&two_sided_with_robots(), VIEW)[0].svg(Theme::Light);
+    assert!(svg.contains("&lt;b&gt;x&lt;/b&gt; &amp;") && !svg.contains("<b>") && !svg.contains('\u{1}'));
+    assert!(!svg.contains("style") && !svg.contains("var("));
+}
+
+#[test]
+fn the_schedule_shows_waits_and_setups_of_each_model() {
+    let balance = two_sided_with_robots();
+    let spans = |spans: &mut dyn Iterator<Item = (Time, Time)>| -> Vec<_> {
+        spans.map(|(start, end)| (balance.units(start), balance.units(end))).collect()
+    };
+    let (first, second) = (&balance.slots(Some(0))[1], &balance.slots(Some(1))[1]);
+    assert_eq!(spans(&mut balance::setups(first)), [(2.0, 3.0), (8.0, 9.0)]);
+    assert_eq!(spans(&mut balance::waits(first)), [(3.0, 5.0)]);
+    assert_eq!(spans(&mut balance::setups(second)), []);
+    assert_eq!(spans(&mut balance::waits(second)), [(0.0, 5.0)]);
+    assert_eq!([0, 1].map(|model| schedule(&balance, model, VIEW).table.rows.len()), [3, 2]);
+}
+
+#[test]
+fn the_energy_bars_add_up_to_the_metrics() {
+    for (balance, metric, parts) in
+        [(two_sided_with_robots(), Metric::Energy, 0..2), (powered_u(), Metric::IdleEnergy, 1..2)]
+    {
+        let drawn: f64 =
+            energy::by_station(&balance, metric).iter().flat_map(|bar| &bar[parts.clone()]).sum();
+        assert!(drawn > 0.0 && (drawn - balance.evaluation.metrics.get(metric).unwrap()).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn a_task_keeps_its_key_when_it_changes_station() {
+    let before = powered_u();
+    let after = Balance::new(
+        before.problem.clone(),
+        Rc::new(Plan::straight([vec![TaskId(0)], vec![TaskId(1), TaskId(2)]])),
+    );
+    let [from, to] = [&before, &after].map(|balance| {
+        loads(balance, Time::ZERO, VIEW).items.into_iter().find(|item| item.key == ("task", 2)).unwrap()
+    });
+    assert!(to.glides && to.at[0] > from.at[0]);
+    assert_eq!([from.subject, to.subject], [0, 1].map(|station| Subject::Task(TaskId(2), Some(station))));
+}
+
+#[test]
+fn a_workpiece_passes_every_station_of_a_u_twice() {
+    let balance = powered_u();
+    let site = floor::Site::new(&balance, VIEW);
+    let place = |cycles| floor::paced(&balance, &site, cycles).into_iter().find(|piece| piece.unit == 3);
+    let route: Vec<_> = (0..).map_while(place).map(|piece| (piece.position, piece.returning)).collect();
+    assert_eq!(route, [(1, false), (2, false), (2, true), (1, true)]);
+}
+
+#[test]
+fn a_huge_line_makes_few_items_and_shows_its_tasks_on_zooming_in() {
+    let task = |id: usize| json!({"id": id, "time": 5, "predecessors": if id < 40 { vec![] } else { vec![id - 40] }});
+    let stations: Vec<_> =
+        (0..5_000).map(|at| json!({"position": at + 1, "tasks": [2 * at, 2 * at + 1]})).collect();
+    let balance = balance(
+        json!({"tasks": (0..10_000).map(task).collect::<Vec<_>>(), "current": {"stations": stations}}),
+    );
+    let within =
+        |size| View { window: Some(Area { left: 0.0, top: 0.0, right: size, bottom: size }), ..VIEW };
+    for scene in pictures(&balance, within(1e9)) {
+        assert!(scene.partial && scene.items.len() < 10, "{}", scene.summary);
+    }
+    let near = &pictures(&balance, within(500.0))[0];
+    assert!((50..1_000).contains(&near.items.iter().filter(|item| item.key.0 == "task").count()));
+}
+
+#[test]
+fn a_launch_sequence_is_shown_as_its_repeating_pattern() {
+    let models = |ids: &[u32]| ids.iter().copied().map(ModelId).collect::<Vec<_>>();
+    assert_eq!(launch::pattern(&models(&[0, 1, 0, 0, 1, 0])), models(&[0, 1, 0]));
+    assert_eq!(launch::pattern(&models(&[0, 1, 0])), models(&[0, 1, 0]));
+    assert_eq!(
+        launch(&two_sided_with_robots(), VIEW).summary,
+        "The models are launched in the order A, B, A."
+    );
+}
+
+#[test]
+fn convergence_lists_the_improvements_of_every_run() {
+    let sample = |seconds, best| Sample { seconds, best: Some(best), bound: Some(3.0), ..Sample::default() };
+    let run = |label: &str, samples| Course { label: label.to_owned(), samples };
+    let runs = [
+        run("ga", vec![sample(0.0, 9.0)]),
+        run("sa", vec![sample(0.0, 8.0), sample(1.0, 8.0), sample(2.0, 5.0)]),
+    ];
+    let scene = convergence(&[&runs[0], &runs[1]], Metric::Stations, Clock::Seconds, None, VIEW);
+    let listed: Vec<_> = scene.table.rows.iter().map(|row| (row[0].as_str(), row[3].as_str())).collect();
+    assert_eq!(listed, [("ga", "9"), ("sa", "8"), ("sa", "5")]);
+    assert!(scene.summary.ends_with("best 5, lower bound 3."));
+}
+
+#[test]
+fn axes_cope_with_single_tiny_and_huge_values() {
+    for values in [vec![], vec![0.0], vec![7.0, 7.0], vec![1e-7, 3e-7], vec![-4.0, 1e14, f64::NAN]] {
+        let mut scene = Scene::new(400.0, 200.0, String::new());
+        let chart = Chart::draw(&mut scene, Axis::new("", 0.0, 1.0), Axis::around("", values.clone()), &[]);
+        assert!(
+            values
+                .iter()
+                .filter(|value| !value.is_nan())
+                .all(|&value| chart.plot.contains(chart.at(0.5, value)))
+        );
+        assert!(scene.items[0].shapes.len() < 25);
+    }
+}
+
+#[test]
+fn text_is_rounded_and_shortened_without_misleading() {
+    assert_eq!(
+        [10027.0, 13.1, 0.123456, -0.00001, -2.5].map(text::number),
+        ["10,027", "13.1", "0.1235", "0", "−2.5"]
+    );
+    assert_eq!(text::fit_list("14, 15, 16, 17, 18", 10.0, 55.0), "14, 15 +3");
+    assert_eq!(text::fit("Screw the stem", 10.0, 45.0), "Screw…");
+}
+
+fn linear(colour: u32) -> [f64; 3] {
+    [16, 8, 0].map(|shift| libm::pow((f64::from(colour >> shift & 255) / 255.0 + 0.055) / 1.055, 2.4))
+}
+
+fn dot(one: [f64; 3], other: [f64; 3]) -> f64 {
+    one.iter().zip(other).map(|(one, other)| one * other).sum()
+}
+
+#[test]
+fn labels_have_the_contrast_that_wcag_asks_for() {
+    let on_stations = (0..7).map(|station| (Ink::OnStation, Ink::Station(station)));
+    let on_paper = [Ink::Text, Ink::Muted, Ink::Accent, Ink::Danger].map(|ink| (ink, Ink::Paper));
+    for ((text, ground), theme) in on_stations.chain(on_paper).flat_map(|pair| [(pair, 0), (pair, 1)]) {
+        let [text, ground] =
+            [text, ground].map(|ink| 0.05 + dot(linear(ink.colours()[theme]), [0.2126, 0.7152, 0.0722]));
+        assert!(text.max(ground) / text.min(ground) >= 4.5);
+    }
+}
+
+#[test]
+fn neighbouring_stations_differ_for_colour_blind_readers() {
+    // Protanopia, deuteranopia and tritanopia after Machado, Oliveira and Fernandes (2009).
+    let visions = [
+        [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+        [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+        [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+    ];
+    for (vision, theme) in visions.iter().flat_map(|vision| [(vision, 0), (vision, 1)]) {
+        let seen = |station| {
+            vision.map(|row| dot(row, linear(Ink::Station(station).colours()[theme])).clamp(0.0, 1.0).sqrt())
+        };
+        for station in 0..7 {
+            let difference = [0, 1, 2].map(|channel| seen(station)[channel] - seen(station + 1)[channel]);
+            assert!(dot(difference, difference).sqrt() > 0.15, "{station}: {difference:?} under {vision:?}");
+        }
+    }
+}

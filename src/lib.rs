@@ -32,6 +32,7 @@ mod draw;
 mod evaluate;
 mod facade;
 mod formats;
+mod library;
 mod model;
 #[cfg(test)]
 mod oracle;

@@ -43,17 +43,25 @@ pub(super) fn by_name<T: DeserializeOwned>(name: &str) -> Result<T, String> {
 }
 
 impl LineOptions {
-    /// Reads a problem in any format, and prints the notes on it.
-    pub fn open(&self, path: &Path) -> Result<Reading, Failure> {
-        let mut reading = formats::read(&bytes(path)?).map_err(|error| in_file(path, error))?;
-        let overrides = Overrides {
+    pub fn overrides(&self) -> Overrides {
+        Overrides {
             cycle_time: self.cycle_time,
             stations: self.stations,
             layout: self.layout,
             minimize: self.minimize.clone(),
             method: self.method,
             weights: self.weights.clone(),
-        };
+        }
+    }
+
+    /// Reads a problem in any format, as its file has it.
+    pub fn read(&self, path: &Path) -> Result<Reading, Failure> {
+        formats::read(&bytes(path)?).map_err(|error| in_file(path, error))
+    }
+
+    /// Reads a problem, replaces what the flags give, and prints the notes on it.
+    pub fn open(&self, path: &Path) -> Result<Reading, Failure> {
+        let (mut reading, overrides) = (self.read(path)?, self.overrides());
         if overrides != Overrides::default() {
             reading.problem = overrides.apply(&reading.problem, &mut reading.notes)?;
             reading.plan = None;

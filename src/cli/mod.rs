@@ -4,6 +4,8 @@
 mod algorithms;
 mod check;
 mod convert;
+mod examples;
+mod generate;
 mod input;
 mod output;
 mod portfolio;
@@ -34,6 +36,10 @@ enum Command {
     Check(check::Arguments),
     /// Write a problem in another format
     Convert(convert::Arguments),
+    /// Make a random line, or add random data to a line
+    Generate(generate::Arguments),
+    /// List the built-in examples, or print one
+    Examples(examples::Arguments),
     /// List the algorithms and their parameters
     Algorithms(algorithms::Arguments),
 }
@@ -53,6 +59,8 @@ pub fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Examples(arguments) => examples::run(&arguments),
         Command::Algorithms(arguments) => algorithms::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {

@@ -1,0 +1,142 @@
+//! Giving a line sides, equipment, workers, models, robots and setups.
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use serde::{Deserialize, Serialize};
+
+use super::{Random, RecipeError, Stream, timing, within};
+use crate::model::spec::ResourceSpec;
+use crate::model::{Decimal, Layout, Mix, ProblemSpec, TaskSide, limits};
+
+/// The longest setup, as a share of the shortest task (Janardhanan et al. 2019).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SetupLevel {
+    /// A quarter.
+    Low,
+    /// Three quarters.
+    High,
+}
+
+/// What to add. A count of 0 adds none.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Additions {
+    /// Makes the line two-sided: each task is left, right or either with equal chance.
+    pub sides: bool,
+    /// Kinds of equipment, of 0.5 to 5 kW; each task needs one to three.
+    pub equipment: u32,
+    /// Workers, each able to do about half of the tasks.
+    pub workers: u32,
+    /// Models, whose times are 80% to 120% of the task's; a model skips one task in ten.
+    pub models: u32,
+    /// Under `each` the demands are equal (Aslan 2024); under `average` they are 1 to 9.
+    pub mix: Mix,
+    /// Robot types, whose times are 80% to 120% of the task's (Aslan 2024), of 1 to 3 kW.
+    pub robots: u32,
+    pub setups: Option<SetupLevel>,
+}
+
+/// Adds random data to a line, and says so in its name and description.
+pub fn extend(mut spec: ProblemSpec, additions: &Additions, seed: u64) -> Result<ProblemSpec, RecipeError> {
+    let Additions { sides, equipment, workers, models, mix, robots, setups } = *additions;
+    let features = spec.features();
+    let level = if setups == Some(SetupLevel::High) { "high" } else { "low" };
+    let parts = [
+        (sides, spec.tasks.iter().any(|task| task.side.is_some()), String::new(), "sides"),
+        (equipment > 0, features.resources, format!("{equipment} kinds of "), "equipment"),
+        (workers > 0, features.workers, format!("{workers} "), "workers"),
+        (models > 0, features.mix.is_some(), format!("{models} "), "models"),
+        (robots > 0, features.robots, format!("{robots} types of "), "robots"),
+        (setups.is_some(), features.setups, format!("{level} "), "setups"),
+    ];
+    let added: Vec<_> = parts.iter().filter(|(wanted, ..)| *wanted).collect();
+    if let Some((.., name)) = added.iter().find(|(_, present, ..)| *present) {
+        return Err(RecipeError(format!(
+            "the line already has {name}; remove them first, or do not add any"
+        )));
+    }
+    if added.is_empty() {
+        return Ok(spec);
+    }
+    check_sizes(&spec, additions)?;
+
+    if sides {
+        add_sides(&mut spec, &mut Stream::Sides.random(seed));
+    }
+    if equipment > 0 {
+        add_equipment(&mut spec, equipment, &mut Stream::Equipment.random(seed));
+    }
+    if workers > 0 {
+        add_workers(&mut spec, workers, &mut Stream::Workers.random(seed));
+    }
+    if models > 0 {
+        timing::add_models(&mut spec, models, mix, &mut Stream::Models.random(seed));
+    }
+    if robots > 0 {
+        timing::add_robots(&mut spec, robots, &mut Stream::Robots.random(seed));
+    }
+    if let Some(level) = setups {
+        timing::add_setups(&mut spec, level, &mut Stream::Setups.random(seed));
+    }
+
+    let names: Vec<_> = added.iter().map(|(.., amount, name)| format!("{amount}{name}")).collect();
+    let remark = format!("Generated from seed {seed}: {}.", names.join(", "));
+    spec.description = Some(spec.description.map_or(remark.clone(), |text| format!("{text} {remark}")));
+    let name = spec.name.get_or_insert_with(|| format!("{} tasks", spec.tasks.len()));
+    if !name.contains("generated") {
+        name.push_str(" (with generated data)");
+    }
+    Ok(spec)
+}
+
+fn check_sizes(spec: &ProblemSpec, additions: &Additions) -> Result<(), RecipeError> {
+    let tasks = spec.tasks.len().max(1);
+    within("kinds of equipment", additions.equipment, limits::NAMES)?;
+    within("workers", additions.workers, limits::NAMES.min(limits::ARCS / tasks))?;
+    within("models", additions.models, limits::MODELS)?;
+    within("robot types", additions.robots, limits::ROBOTS)?;
+    let count = |added: u32, present: usize| u64::from(added).max(present as u64).max(1);
+    let tables = count(additions.models, spec.models.len()) * count(additions.robots, spec.robots.len());
+    let (times, setups) = (tables * tasks as u64, tables * (tasks as u64).pow(2));
+    // Times are held by id, which takes far more room than a matrix does.
+    if times > limits::ARCS as u64 || (additions.setups.is_some() && setups > limits::SETUP_ENTRIES as u64) {
+        return Err(RecipeError(
+            "these tables of times would be too large; use fewer tasks, models or robots".to_owned(),
+        ));
+    }
+    Ok(())
+}
+
+fn add_sides(spec: &mut ProblemSpec, random: &mut Random) {
+    spec.layout = Layout::TwoSided;
+    // A plan for one side of a line is none for two.
+    spec.current = None;
+    for task in &mut spec.tasks {
+        task.side = [TaskSide::Left, TaskSide::Right, TaskSide::Either].choose(random).copied();
+    }
+}
+
+/// A power from `least` to `most` tenths of a kilowatt.
+pub(super) fn power(random: &mut Random, least: i64, most: i64) -> Option<Decimal> {
+    Decimal::from_billionths(random.random_range(least..=most) * Decimal::UNIT / 10)
+}
+
+fn add_equipment(spec: &mut ProblemSpec, kinds: u32, random: &mut Random) {
+    let id = |number: u32| format!("E{number}");
+    spec.resources =
+        (1..=kinds).map(|number| ResourceSpec { id: id(number), power: power(random, 5, 50) }).collect();
+    for task in &mut spec.tasks {
+        let needed: std::collections::BTreeSet<_> =
+            (0..random.random_range(1..=3_u32)).map(|_| random.random_range(1..=kinds)).collect();
+        task.resources = needed.into_iter().map(id).collect();
+    }
+}
+
+fn add_workers(spec: &mut ProblemSpec, workers: u32, random: &mut Random) {
+    for task in &mut spec.tasks {
+        let sure = random.random_range(1..=workers);
+        let able = (1..=workers).filter(|&number| random.random_ratio(1, 2) || number == sure);
+        task.workers = able.map(|number| format!("W{number}")).collect();
+    }
+}

@@ -185,7 +185,7 @@ fn axes_cope_with_single_tiny_and_huge_values() {
 fn text_is_rounded_and_shortened_without_misleading() {
     assert_eq!(
         [10027.0, 13.1, 0.123456, -0.00001, -2.5].map(text::number),
-        ["10,027", "13.1", "0.1235", "0", "−2.5"]
+        ["10\u{202f}027", "13.1", "0.1235", "0", "−2.5"]
     );
     assert_eq!(text::fit_list("14, 15, 16, 17, 18", 10.0, 55.0), "14, 15 +3");
     assert_eq!(text::fit("Screw the stem", 10.0, 45.0), "Screw…");

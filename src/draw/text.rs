@@ -1,6 +1,7 @@
 //! Numbers and labels for pictures, where no browser is at hand to measure them.
 
-/// A number with at most this many decimals, without trailing zeros, and with thousands marked.
+/// A number with at most this many decimals, without trailing zeros. From 10 000, narrow spaces group
+/// its digits, since a comma is the decimal mark of many readers.
 pub fn decimals(value: f64, places: usize) -> String {
     let plain = format!("{:.places$}", value.abs());
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
@@ -10,8 +11,8 @@ pub fn decimals(value: f64, places: usize) -> String {
         out.push('−');
     }
     for (index, digit) in whole.chars().enumerate() {
-        if index > 0 && (whole.len() - index) % 3 == 0 {
-            out.push(',');
+        if whole.len() > 4 && index > 0 && (whole.len() - index) % 3 == 0 {
+            out.push('\u{202f}');
         }
         out.push(digit);
     }
@@ -46,7 +47,7 @@ pub fn list<'a>(texts: impl Iterator<Item = &'a str>) -> String {
 /// A character's width in ems, on the generous side for the usual sans-serif fonts.
 fn advance(character: char) -> f64 {
     match character {
-        ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'I' | '\'' | '·' => 0.3,
+        ' ' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 'I' | '\'' | '·' | '\u{202f}' => 0.3,
         'f' | 'r' | 't' | '-' | '(' | ')' => 0.4,
         'm' | 'w' | 'M' | 'W' | '%' | '…' => 0.9,
         'A'..='Z' => 0.7,

@@ -39,6 +39,8 @@ pub struct GraphStyle<'a> {
     pub marks: &'a [TaskMark],
     /// The tasks around a refused loop, each before the next and the last before the first.
     pub refused: &'a [TaskId],
+    /// Whether arcs can be clicked, and so need to be easy to hit.
+    pub editable: bool,
 }
 
 /// The graph of a problem. Without a plan, pass a balance of the empty one.
@@ -72,7 +74,7 @@ pub fn graph(balance: &Balance, layout: &GraphLayout, style: GraphStyle, view: V
         }
         return scene.thinned(view, 0);
     }
-    draw_arcs(&mut scene, balance, layout, &frame, &|from, to| in_sight(from) || in_sight(to), style.refused);
+    draw_arcs(&mut scene, balance, layout, &frame, &|from, to| in_sight(from) || in_sight(to), style);
     for (&from, &to) in style.refused.iter().zip(style.refused.iter().cycle().skip(1)) {
         if from.index().max(to.index()) < problem.tasks().len() && !graph.successors(from).contains(&to) {
             scene.push(Item::new(
@@ -98,7 +100,7 @@ fn draw_arcs(
     layout: &GraphLayout,
     frame: &Frame,
     in_sight: &dyn Fn(TaskId, TaskId) -> bool,
-    refused: &[TaskId],
+    GraphStyle { refused, editable, .. }: GraphStyle,
 ) {
     let graph = balance.problem.graph();
     let arcs: Vec<_> = graph.arcs().enumerate().filter(|&(_, (from, to))| in_sight(from, to)).collect();
@@ -119,8 +121,10 @@ fn draw_arcs(
         if single && wrong.contains(&[from, to].as_slice()) {
             on_top.push(Shape::path(path.clone()).stroke(Ink::Danger, 2.0));
         }
-        let line = Shape::path(path).stroke(Ink::Line, 1.1);
-        let item = Item::new(("arc", index), [0.0; 2], vec![if single { line } else { line.opacity(0.6) }]);
+        let target =
+            (editable && single).then(|| Shape::path(path.clone()).stroke(Ink::Line, 10.0).opacity(0.0));
+        let line = Shape::path(path).stroke(Ink::Line, 1.1).opacity(if single { 1.0 } else { 0.6 });
+        let item = Item::new(("arc", index), [0.0; 2], [line].into_iter().chain(target).collect());
         let id = |task| &balance.problem.task(task).id;
         scene.push(if single {
             item.about(Subject::Arc(from, to), format!("{} before {}", id(from), id(to)))

@@ -1,0 +1,94 @@
+//! The convergence of the runs on a line, with the slider that replays the last one.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::tools::{chooser, icon, setting, tool};
+use super::{Drawing, Figure, Kind, Recording};
+use crate::draw::{self, Clock, text};
+use crate::model::Metric;
+
+/// The most steps of a replay, and the milliseconds that each takes: enough for tasks to glide.
+const STEPS: usize = 24;
+const STEP: u32 = 550;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub runs: Vec<Rc<Recording>>,
+    pub objective: Metric,
+    pub running: bool,
+    /// The sample of the last run that the pictures show, unless they show the result.
+    pub cursor: Option<usize>,
+    pub on_cursor: Callback<Option<usize>>,
+}
+
+/// Where a replay goes next: to the next news, skipping some if there is much; `None` at the end.
+fn after(run: &Recording, cursor: usize) -> Option<usize> {
+    let news: Vec<_> = (0..run.moments.len().saturating_sub(1)).filter(|&index| run.is_news(index)).collect();
+    news.iter().copied().filter(|&index| index > cursor).nth(news.len() / STEPS)
+}
+
+#[component]
+pub fn ConvergencePicture(props: &Props) -> Html {
+    let (clock, playing) = (use_state(|| 0_usize), use_state(|| false));
+    let (run, cursor, on_cursor) = (props.runs.last(), props.cursor, props.on_cursor.clone());
+    let is_playing = *playing && cursor.is_some();
+    {
+        let (on_cursor, run) = (on_cursor.clone(), run.cloned());
+        use_effect_with(cursor.filter(|_| is_playing), move |&cursor| {
+            let timer = cursor
+                .zip(run)
+                .map(|(cursor, run)| Timeout::new(STEP, move || on_cursor.emit(after(&run, cursor))));
+            move || drop(timer)
+        });
+    }
+    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][*clock], cursor);
+    let draw = Drawing::of(input, |(runs, objective, clock, cursor), view| {
+        draw::convergence(
+            &runs.iter().map(|run| &run.course).collect::<Vec<_>>(),
+            *objective,
+            *clock,
+            *cursor,
+            view,
+        )
+    });
+    let clocks = vec!["Time".to_owned(), "Evaluations".to_owned()];
+    let tools = chooser("Measure progress in", clocks, *clock, clock.setter());
+
+    let samples = run.map_or(&[][..], |run| &run.course.samples);
+    let last = samples.len().saturating_sub(1);
+    let at = cursor.unwrap_or(last);
+    let moment = samples
+        .get(at)
+        .map(|sample| text::decimals(sample.seconds, if sample.seconds < 1.0 { 3 } else { 1 }) + " s");
+    let toggle = {
+        let (on_cursor, switch) = (on_cursor.clone(), setting(&playing, !is_playing));
+        Callback::from(move |_| {
+            switch.emit(());
+            on_cursor.emit(cursor.or(Some(0)));
+        })
+    };
+    let stop = setting(&playing, false);
+    let oninput = move |event: InputEvent| {
+        stop.emit(());
+        let index = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
+        on_cursor.emit((index < last).then_some(index));
+    };
+    let (label, outline) =
+        if is_playing { ("Pause the replay", icon::PAUSE) } else { ("Replay the run", icon::PLAY) };
+    let kind = Kind::Convergence;
+    html! {
+        <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {tools}>
+            <fieldset class="replay" aria-label="Replay" disabled={props.running || last == 0}>
+                {tool(label, outline, None, toggle)}
+                // A new element for another length, since a browser clamps the value to the old one.
+                <input key={last} type="range" min="0" max={last.max(1).to_string()} value={at.max(usize::from(last == 0)).to_string()}
+                    aria-label="Moment of the run" aria-valuetext={moment.clone()} {oninput} />
+                <span>{moment}</span>
+            </fieldset>
+        </Figure>
+    }
+}

@@ -1,0 +1,86 @@
+//! The precedence graph as a figure, to look at, to follow a trace on, or to draw arcs in.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use yew::prelude::*;
+
+use super::{Drawing, Figure, Gesture, Kind};
+use crate::app::Shared;
+use crate::draw::{self, Balance, GraphLayout, GraphStyle, Scene, Subject, TaskMark};
+use crate::model::{Plan, Problem, TaskId};
+
+const EDITING: &str = "Drag from a task to one that must follow it; click an arrow to remove it. \
+                       By keyboard: arrow keys to move, Space on each of the two tasks.";
+
+#[derive(Properties)]
+pub struct Props {
+    pub problem: Arc<Problem>,
+    #[prop_or_default]
+    pub layout: Option<Rc<GraphLayout>>,
+    #[prop_or_default]
+    pub plan: Option<Rc<Plan>>,
+    /// By task.
+    #[prop_or_default]
+    pub marks: Rc<Vec<TaskMark>>,
+    /// The tasks around a refused loop, each before the next and the last before the first.
+    #[prop_or_default]
+    pub refused: Vec<TaskId>,
+    /// With this, arcs can be drawn.
+    #[prop_or_default]
+    pub on_link: Option<Callback<(TaskId, TaskId)>>,
+    /// For an arc that is clicked, or drawn a second time.
+    #[prop_or_default]
+    pub on_unlink: Callback<(TaskId, TaskId)>,
+    #[prop_or_default]
+    pub on_task: Callback<TaskId>,
+}
+
+/// Comparing problems costs more than rendering, and the drawing knows whether it has changed.
+impl PartialEq for Props {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
+}
+
+/// A plan with its evaluation, made again only when either changes. No plan is the empty one.
+#[hook]
+pub(super) fn use_balance(problem: &Arc<Problem>, plan: Option<&Rc<Plan>>) -> Shared<Balance> {
+    let make = |(problem, plan): &(Shared<Problem>, Option<Rc<Plan>>)| {
+        Shared::new(Balance::new(Arc::clone(&problem.0), plan.clone().unwrap_or_default()))
+    };
+    (*use_memo((Shared(Arc::clone(problem)), plan.cloned()), make)).clone()
+}
+
+#[component]
+pub fn GraphPicture(props: &Props) -> Html {
+    let (balance, editable) = (use_balance(&props.problem, props.plan.as_ref()), props.on_link.is_some());
+    let input = (balance, props.layout.clone(), props.marks.clone(), props.refused.clone(), editable);
+    let draw = Drawing::of(input, |(balance, layout, marks, refused, editable), view| match layout {
+        Some(layout) => {
+            draw::graph(balance, layout, GraphStyle { marks, refused, editable: *editable }, view)
+        }
+        None => Scene::notice(view, "Laying out the graph…"),
+    });
+    let (problem, on_task) = (Arc::clone(&props.problem), props.on_task.clone());
+    let (on_link, on_unlink) = (props.on_link.clone().unwrap_or_default(), props.on_unlink.clone());
+    let on_gesture = move |gesture| match gesture {
+        Gesture::Pick(Subject::Task(task, _)) => on_task.emit(task),
+        Gesture::Pick(Subject::Arc(from, to)) => on_unlink.emit((from, to)),
+        Gesture::Link(from, to) if problem.graph().arcs().any(|arc| arc == (from, to)) => {
+            on_unlink.emit((from, to))
+        }
+        Gesture::Link(from, to) => on_link.emit((from, to)),
+        Gesture::Pick(_) => {}
+    };
+    let height = match props.problem.tasks().len() {
+        ..=24 => 230,
+        25..=80 => 280,
+        81..=400 => 330,
+        _ => 460,
+    };
+    let help = if editable { EDITING } else { Kind::Graph.help() };
+    html! {
+        <Figure name={Kind::Graph.id()} title={Kind::Graph.title()} {help} {draw} {height} zoomable=true linkable={editable} {on_gesture} />
+    }
+}

@@ -120,6 +120,7 @@ pub struct Problem {
     /// Variant by variant: first the times without a robot, then those of each robot type.
     pub(super) timings: Vec<Timing>,
     pub(super) shares: Vec<f64>,
+    pub(super) least_work: f64,
     pub(super) standby: f64,
     pub(super) current: Option<Plan>,
     pub(super) notes: Vec<String>,
@@ -272,7 +273,6 @@ impl Problem {
 
     /// The least work in one unit, in ticks: the demand-weighted mean over the variants.
     pub fn least_work(&self) -> f64 {
-        let work = |variant| self.task_ids().map(|task| self.timing(None, variant).time(task)).sum::<Time>();
-        self.shares.iter().enumerate().map(|(variant, share)| share * work(variant).0 as f64).sum()
+        self.least_work
     }
 }

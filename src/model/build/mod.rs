@@ -76,6 +76,7 @@ impl Problem {
             cycle_limit: exact.cycle_limit,
             timings: exact.timings,
             shares: exact.shares,
+            least_work: 0.0,
             current: None,
             spec,
             tasks,
@@ -88,6 +89,10 @@ impl Problem {
             goal,
             notes,
         };
+        let work =
+            |variant| problem.timing(None, variant).times.iter().map(|time| time.0).sum::<i64>() as f64;
+        problem.least_work =
+            problem.shares.iter().enumerate().map(|(variant, share)| share * work(variant)).sum();
         if let Some(current) = &problem.spec.current {
             let current = current.resolve(&problem).map_err(|error| {
                 faults.field(format!("current.{}", error.path), error.message);

@@ -1,36 +1,41 @@
-//! The solver that picks its own methods by the structure of the problem.
+//! The solver that picks its methods by the structure of a problem, and lets them take turns: a tuned
+//! search for the line's family, a local search for any goal, and an exhaustive search for small lines.
+
+mod aim;
+mod bits;
+mod effort;
+mod exhaustive;
+mod frontier;
+mod layer;
+mod local;
+mod network;
+mod portfolio;
+mod question;
+mod straight;
 
 use super::registry::{Algorithm, Family};
-use super::{Record, Search, Step};
-use crate::model::{Budget, Plan, Problem, Time};
+use super::{Domain, Parameter};
+use crate::model::Budget;
+
+const MEMORY: Parameter = Parameter {
+    name: "memory",
+    label: "Memory (MB)",
+    help: "The most that each worker or thread uses to remember states. Reaching it may cost the proof, never the plan.",
+    domain: Domain::Count { default: 512, min: 16, max: 2048 },
+};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     id: "auto",
     name: "Automatic",
     family: Family::Exact,
-    summary: "Fills stations in precedence order.",
-    citation: "",
-    parameters: &[],
+    summary: "Picks its methods by the kind of line. Beam search and local search find plans, while branch, bound \
+              and remember works on a proof. It stops as soon as the best plan is proved optimal.",
+    citation: "Sewell and Jacobson (2012), A branch, bound, and remember algorithm for the simple assembly line \
+               balancing problem, INFORMS Journal on Computing 24(3).",
+    parameters: &[MEMORY],
     budget: Budget { seconds: Some(10.0), evaluations: None, iterations: None },
-    build: |start, _| Ok(Box::new(NextFit(start.problem))),
+    build: |start, record| {
+        let memory = start.parameters.count(&MEMORY) << 20;
+        Ok(Box::new(portfolio::Portfolio::new(start, memory, record)))
+    },
 };
-
-struct NextFit(std::sync::Arc<Problem>);
-
-impl Search for NextFit {
-    fn step(&mut self, record: &mut Record) -> Step {
-        let (mut loads, mut left) = (Vec::<Vec<_>>::new(), Time(-1));
-        for &task in self.0.graph().order() {
-            let time = self.0.nominal_time(task);
-            if time > left {
-                loads.push(Vec::new());
-                left = self.0.cycle_limit().unwrap_or(Time(i64::MAX));
-            }
-            left -= time;
-            loads.last_mut().into_iter().for_each(|load| load.push(task));
-        }
-        record.spend(1);
-        record.offer(&Plan::straight(loads));
-        Step::Finished
-    }
-}

@@ -1,11 +1,22 @@
-//! What can be proved about a problem without searching: lower bounds, and simple reasons why no plan exists.
+//! What can be proved about a problem without searching: a lower bound on every metric, and the simple
+//! reasons why no plan exists.
+
+mod metrics;
+mod obstacles;
+pub mod packing;
+pub mod patterns;
+
+pub use obstacles::together_groups;
 
 use super::Record;
-use crate::model::{Metric, Problem};
+use crate::model::Problem;
 
 /// Gives a fresh record its first bounds, or the reason why the problem has no plan.
 pub fn establish(problem: &Problem, record: &mut Record) {
-    let room =
-        problem.cycle_limit().map_or(1.0, |cycle| (problem.least_work() / cycle.0 as f64 - 1e-9).ceil());
-    record.raise_bound(Metric::Stations, room.max(1.0));
+    match obstacles::find(problem) {
+        Some(reason) => record.refute(reason),
+        None => {
+            metrics::bounds(problem).into_iter().for_each(|(metric, bound)| record.raise_bound(metric, bound))
+        }
+    }
 }

@@ -1,0 +1,242 @@
+//! Simple reasons why a problem has no plan, in the user's terms and with a remedy.
+
+use super::metrics;
+use crate::model::{Layout, Problem, TaskId, TaskSide, Time};
+
+/// The first obstacle found, if any. Finding none does not mean that a plan exists.
+pub(super) fn find(problem: &Problem) -> Option<String> {
+    let groups = together_groups(problem);
+    (problem.task_ids().find_map(|task| lone_task(problem, task)))
+        .or_else(|| groups.iter().find_map(|group| together(problem, group)))
+        .or_else(|| pairs(problem, &groups))
+        .or_else(|| allowed_positions(problem))
+        .or_else(|| room(problem))
+}
+
+/// The sets of two or more tasks that must share a station, overlapping groups merged.
+pub fn together_groups(problem: &Problem) -> Vec<Vec<TaskId>> {
+    let mut groups: Vec<Vec<TaskId>> = Vec::new();
+    let mut group_of: Vec<Option<usize>> = vec![None; problem.tasks().len()];
+    for rule in &problem.rules().together {
+        let mut merged = Vec::new();
+        for &task in rule {
+            match group_of[task.index()] {
+                Some(group) => merged.append(&mut groups[group]),
+                None => merged.push(task),
+            }
+        }
+        merged.sort_unstable();
+        merged.iter().for_each(|task| group_of[task.index()] = Some(groups.len()));
+        groups.push(merged);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+fn names(problem: &Problem, tasks: &[TaskId]) -> String {
+    let mut ids: Vec<_> = tasks.iter().take(8).map(|&task| problem.task(task).id.clone()).collect();
+    let last = if tasks.len() > ids.len() {
+        format!("{} more", tasks.len() - ids.len())
+    } else {
+        ids.pop().unwrap_or_default()
+    };
+    if ids.is_empty() { last } else { format!("{} and {last}", ids.join(", ")) }
+}
+
+/// Completes "… takes" or "… take" if these tasks cannot fit one station.
+fn overflow(problem: &Problem, tasks: &[TaskId]) -> Option<String> {
+    let (cycle, copies, scale) = (problem.cycle_limit()?, problem.max_copies(), problem.scale());
+    let load =
+        |variant| (tasks.iter().map(|&task| problem.timing(None, variant).time(task)).sum::<Time>(), variant);
+    let (load, variant) =
+        (0..problem.variants()).map(load).max().filter(|&(load, _)| load > cycle * copies)?;
+    let model = if problem.variants() > 1 {
+        format!(" for model {}", problem.models()[variant].id)
+    } else {
+        String::new()
+    };
+    let robot = if problem.features().robots { " on the fastest robot" } else { "" };
+    let shared = if copies > 1 { format!(" even when {copies} copies share it") } else { String::new() };
+    let (load, cycle, needed) = (scale.show(load), scale.show(cycle), scale.show(load / copies));
+    Some(format!(
+        "{load}{model}{robot}, more than the cycle time of {cycle}{shared}. Raise the cycle time to at least {needed}"
+    ))
+}
+
+fn lone_task(problem: &Problem, task: TaskId) -> Option<String> {
+    let id = &problem.task(task).id;
+    if !problem.timing(None, 0).can_do(task) {
+        return Some(format!("No available robot can do task {id}. Give one of them a time for it."));
+    }
+    let features = problem.features();
+    let copies = problem.layout() == Layout::Straight && !features.robots && !features.workers;
+    let remedy = if copies {
+        ", split the task, or allow more parallel copies of a station"
+    } else {
+        " or split the task"
+    };
+    overflow(problem, &[task]).map(|overflow| format!("Task {id} takes {overflow}{remedy}."))
+}
+
+/// The tasks that follow, or precede, any of `tasks`, directly or not.
+fn reachable(problem: &Problem, tasks: &[TaskId], forwards: bool) -> Vec<bool> {
+    let mut reached = vec![false; problem.tasks().len()];
+    let mut stack = tasks.to_vec();
+    while let Some(task) = stack.pop() {
+        let next =
+            if forwards { problem.graph().successors(task) } else { problem.graph().predecessors(task) };
+        stack.extend(next.iter().filter(|next| !std::mem::replace(&mut reached[next.index()], true)));
+    }
+    reached
+}
+
+fn together(problem: &Problem, group: &[TaskId]) -> Option<String> {
+    let subject = format!("Tasks {} must stay together", names(problem, group));
+    let has_side = |side| group.iter().any(|&task| problem.task(task).side == side);
+    if has_side(TaskSide::Left) && has_side(TaskSide::Right) {
+        return Some(format!("{subject}, but are done from opposite sides. Change a side or drop the rule."));
+    }
+    let allowed =
+        group.iter().map(|&task| &problem.task(task).positions).find(|positions| !positions.is_empty());
+    let suits_all = |&position: &u32| group.iter().all(|&task| problem.task(task).allows_position(position));
+    if allowed.is_some_and(|positions| !positions.iter().any(suits_all)) {
+        return Some(format!(
+            "{subject}, but have no allowed position in common. Allow one or drop the rule."
+        ));
+    }
+    let does_all = |robot| group.iter().all(|&task| problem.timing(Some(robot), 0).can_do(task));
+    if problem.features().robots && !problem.usable_robots().any(does_all) {
+        return Some(format!(
+            "{subject}, but no one robot can do them all. Add the missing times or drop the rule."
+        ));
+    }
+    if let Some(overflow) = overflow(problem, group) {
+        return Some(format!("{subject}, but take {overflow} or drop the rule."));
+    }
+    // On a straight line, whatever lies between two of them has to join them.
+    let mut station = group.to_vec();
+    if problem.layout() == Layout::Straight {
+        let (after, before) = (reachable(problem, group, true), reachable(problem, group, false));
+        station.extend(problem.task_ids().filter(|task| {
+            after[task.index()] && before[task.index()] && group.binary_search(task).is_err()
+        }));
+    }
+    let between = &station[group.len()..];
+    let subject = if between.is_empty() {
+        subject
+    } else {
+        format!("{subject}, and with them {} in between", names(problem, between))
+    };
+    if let Some(overflow) = overflow(problem, &station) {
+        return Some(format!("{subject}, but all these take {overflow} or drop the rule."));
+    }
+    station.sort_unstable();
+    problem.rules().apart.iter().find_map(|apart| {
+        let both: Vec<_> = apart.iter().copied().filter(|task| station.binary_search(task).is_ok()).collect();
+        (both.len() > 1).then(|| {
+            format!("{subject}, but {} must be kept apart. Drop one of the rules.", names(problem, &both))
+        })
+    })
+}
+
+fn pairs(problem: &Problem, groups: &[Vec<TaskId>]) -> Option<String> {
+    let grouped = |pair: &[TaskId; 2]| {
+        groups.iter().any(|group| pair.iter().all(|task| group.binary_search(task).is_ok()))
+    };
+    let synchronous = problem.rules().synchronous.iter().find_map(|pair| {
+        let [one, other] = pair.map(|task| problem.task(task).side);
+        let after = reachable(problem, pair, true);
+        let clash = match () {
+            () if one == other && one != TaskSide::Either => "are done from the same side",
+            () if grouped(pair) => "must also share a station",
+            () if pair.iter().any(|task| after[task.index()]) => "one of them has to wait for the other",
+            () => return None,
+        };
+        Some(format!(
+            "Tasks {} must start together on opposite sides, but {clash}. Change that or drop the rule.",
+            names(problem, pair)
+        ))
+    });
+    synchronous.or_else(|| {
+        problem.rules().distance.iter().find_map(|rule| {
+            let clash = match problem.position_limit() {
+                _ if rule.min > 0 && grouped(&rule.tasks) => {
+                    "must also share a station. Drop one of the rules".to_owned()
+                }
+                Some(limit) if rule.min >= limit => {
+                    format!("the line has at most {limit}. Allow {} positions", rule.min + 1)
+                }
+                _ => return None,
+            };
+            Some(format!(
+                "Tasks {} must be at least {} positions apart, but {clash}.",
+                names(problem, &rule.tasks),
+                rule.min
+            ))
+        })
+    })
+}
+
+/// Follows each task's earliest allowed position down the precedence graph.
+fn allowed_positions(problem: &Problem) -> Option<String> {
+    let mut earliest: Vec<(u32, TaskId)> = problem.task_ids().map(|task| (1, task)).collect();
+    for &task in problem.graph().order() {
+        let (id, allowed) = (&problem.task(task).id, &problem.task(task).positions);
+        let before = problem.graph().predecessors(task).iter().map(|before| earliest[before.index()]).max();
+        // On a U, a later task can come back to an earlier position.
+        let (from, cause) = before.filter(|_| problem.layout() != Layout::U).unwrap_or((1, task));
+        earliest[task.index()] = match allowed.iter().find(|&&position| position >= from) {
+            None if allowed.is_empty() => (from, cause),
+            None => {
+                let cause = &problem.task(cause).id;
+                return Some(format!(
+                    "Task {id} comes after task {cause}, which cannot be done before position {from}, but is \
+                     allowed only at earlier positions. Change the allowed positions of one of them."
+                ));
+            }
+            Some(&position) => match problem.position_limit() {
+                Some(limit) if position > limit => {
+                    return Some(format!(
+                        "Task {id} cannot be done before position {position}, but the line has at most {limit}. \
+                         Allow it an earlier position or raise the number of stations."
+                    ));
+                }
+                _ => (position, task),
+            },
+        };
+    }
+    None
+}
+
+/// Whether there are enough positions, robots and workers for the work.
+fn room(problem: &Problem) -> Option<String> {
+    let all: Vec<_> = problem.task_ids().collect();
+    let unit = if problem.layout() == Layout::TwoSided { "positions" } else { "stations" };
+    let places = problem.position_limit().map(|limit| limit * problem.sides().len() as u32);
+    if let Some(group) =
+        problem.rules().apart.iter().find(|group| places.is_some_and(|places| group.len() > places as usize))
+    {
+        return Some(format!(
+            "Tasks {} must all be kept apart, but the line has fewer stations. Allow more.",
+            names(problem, group)
+        ));
+    }
+    let (scale, cycle) = (problem.scale(), problem.cycle_limit()?);
+    let pace = format!("At a cycle time of {}", scale.show(cycle));
+    let needed = metrics::positions(problem);
+    if let Some(limit) = problem.position_limit().filter(|&limit| needed > limit) {
+        return Some(format!(
+            "{pace}, the work needs at least {needed} {unit}, but the limit is {limit}. Raise one of the two."
+        ));
+    }
+    let needed = metrics::stations(problem, &all);
+    if let Some(stock) = metrics::robots_in_stock(problem).filter(|&stock| needed > stock) {
+        return Some(format!(
+            "{pace}, the work needs at least {needed} robots, but there are {stock}. Add some or raise the cycle time."
+        ));
+    }
+    let staffed: Vec<_> = all.into_iter().filter(|&task| !problem.task(task).workers.is_empty()).collect();
+    let (needed, staff) = (metrics::stations(problem, &staffed), problem.workers().len());
+    (needed as usize > staff)
+        .then(|| format!("{pace}, the work needs at least {needed} workers, but there are {staff}. Add some or raise the cycle time."))
+}

@@ -3,11 +3,14 @@
 
 mod auto;
 mod bounds;
+mod encoding;
 mod error;
 mod launch;
+mod metaheuristics;
 mod parameters;
 mod record;
 pub mod registry;
+pub mod rules;
 mod run;
 
 use std::sync::Arc;

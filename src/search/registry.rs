@@ -2,10 +2,37 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Parameter, ParameterInfo, Record, Search, SearchError, Start, auto};
+use super::{Parameter, ParameterInfo, Record, Search, SearchError, Start, auto, metaheuristics, rules};
 use crate::model::Budget;
 
-pub const ALGORITHMS: &[&Algorithm] = &[&auto::ALGORITHM];
+pub const ALGORITHMS: &[&Algorithm] = &[
+    &auto::ALGORITHM,
+    &metaheuristics::ga::ALGORITHM,
+    &metaheuristics::sa::ALGORITHM,
+    &metaheuristics::aco::ALGORITHM,
+    &metaheuristics::pso::ALGORITHM,
+    &metaheuristics::mpso::ALGORITHM,
+    &metaheuristics::sca::ALGORITHM,
+    &metaheuristics::mfo::ALGORITHM,
+    &metaheuristics::mmfo::ALGORITHM,
+    &metaheuristics::mbo::ALGORITHM,
+    &metaheuristics::abc::ALGORITHM,
+    &metaheuristics::dcs::ALGORITHM,
+    &metaheuristics::hga::ALGORITHM,
+    &metaheuristics::vns::ALGORITHM,
+    &metaheuristics::random::ALGORITHM,
+    &metaheuristics::nsga2::ALGORITHM,
+    &metaheuristics::moga::ALGORITHM,
+    &metaheuristics::seeded_ga::ALGORITHM,
+    &rules::RPW,
+    &rules::LONGEST_TASK,
+    &rules::SHORTEST_TASK,
+    &rules::MOST_FOLLOWERS,
+    &rules::FEWEST_FOLLOWERS,
+    &rules::KILBRIDGE_WESTER,
+    &rules::COMSOAL,
+    &rules::HOFFMANN,
+];
 
 /// The kind of an algorithm, by which lists group them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

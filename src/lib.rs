@@ -37,6 +37,7 @@ mod model;
 #[cfg(test)]
 mod oracle;
 mod search;
+mod simulate;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]

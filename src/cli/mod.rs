@@ -10,6 +10,7 @@ mod input;
 mod output;
 mod portfolio;
 mod report;
+mod simulate;
 mod solve;
 
 use std::process::ExitCode;
@@ -40,6 +41,8 @@ enum Command {
     Generate(generate::Arguments),
     /// List the built-in examples, or print one
     Examples(examples::Arguments),
+    /// Run a plan as an unpaced line, and report its output and how the stations spend their time
+    Simulate(simulate::Arguments),
     /// List the algorithms and their parameters
     Algorithms(algorithms::Arguments),
 }
@@ -61,6 +64,7 @@ pub fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Examples(arguments) => examples::run(&arguments),
+        Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Algorithms(arguments) => algorithms::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {

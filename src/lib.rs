@@ -26,6 +26,8 @@
 // compiled: natively, with the `web` feature.
 #![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "web")]
+mod app;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod draw;
@@ -38,6 +40,8 @@ mod model;
 mod oracle;
 mod search;
 mod simulate;
+#[cfg(feature = "web")]
+mod worker;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
@@ -45,3 +49,11 @@ pub use cli::main as command;
 pub use evaluate::{FrontPoint, Metrics, Outcome, Status};
 pub use facade::{Check, Error, Problem, Violation};
 pub use model::{Budget, Metric, ParameterValue, PlanSpec as Plan, Settings, Side, StationSpec as Station};
+
+/// Where the site's three WebAssembly programs start. Each links only what it reaches from here.
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web {
+    pub use crate::app::start as page;
+    pub use crate::worker::{office, solver};
+}

@@ -13,7 +13,7 @@ mod text;
 use serde::{Deserialize, Serialize};
 
 pub use error::{Finding, ReadError, WriteError};
-pub use overrides::Overrides;
+pub use overrides::{Overrides, turn_goal};
 
 use crate::model::{PlanSpec, Problem, Settings};
 

@@ -52,7 +52,7 @@ impl Overrides {
 
 /// Fewest stations with no limit on the cycle is always one station, and likewise the other way round.
 /// So a goal that starts that way takes the objective that the new limit implies.
-fn turn_goal(spec: &mut ProblemSpec) -> Option<String> {
+pub fn turn_goal(spec: &mut ProblemSpec) -> Option<String> {
     let implied = spec.implied_goal().minimize;
     let pointless: &[Metric] = match (spec.cycle_time, spec.stations) {
         (None, _) => &[Metric::Stations, Metric::Positions],

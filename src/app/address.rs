@@ -1,0 +1,158 @@
+//! The fragment of the page's address: `name=value` pairs that say which line, screen and view to show.
+
+use gloo::events::EventListener;
+use gloo::utils::window;
+use wasm_bindgen::JsValue;
+use yew::prelude::*;
+
+use super::open::{self, Source};
+use super::state::{Control, Dispatcher, Embed, Origin, Screen};
+use super::{Action, Store, storage};
+use crate::library::examples;
+
+/// The pairs that name a line, and those that only make sense with one.
+const LINE_KEYS: [&str; 6] = ["example", "benchmark", "p", "saved", "stations", "run"];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Address(Vec<(String, String)>);
+
+impl Address {
+    pub fn parse(fragment: &str) -> Self {
+        let pairs = fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty());
+        let pair = |pair: &str| {
+            let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+            (name.to_owned(), value.to_owned())
+        };
+        Self(pairs.map(pair).collect())
+    }
+
+    pub fn current() -> Self {
+        Self::parse(&window().location().hash().unwrap_or_default())
+    }
+
+    /// A value, with its percent escapes read.
+    pub fn get(&self, name: &str) -> Option<String> {
+        let (_, value) = self.0.iter().find(|pair| pair.0 == name)?;
+        Some(js_sys::decode_uri_component(value).map_or_else(|_| value.clone(), String::from))
+    }
+
+    fn is_on(&self, name: &str) -> bool {
+        self.get(name).is_some_and(|value| value == "1")
+    }
+
+    /// Sets a value that needs no escapes, or removes it.
+    pub fn set(&mut self, name: &str, value: Option<&str>) {
+        self.0.retain(|pair| pair.0 != name);
+        self.0.extend(value.map(|value| (name.to_owned(), value.to_owned())));
+    }
+
+    pub fn set_embed(&mut self, embed: &Embed) {
+        let controls: Vec<_> = embed.controls.iter().map(|control| control.id()).collect();
+        self.set("embed", Some("1"));
+        self.set("pictures", Some(&embed.pictures.join(",")));
+        self.set("controls", Some(&controls.join(",")));
+        self.set("exercise", embed.exercise.then_some("1"));
+    }
+
+    pub fn embed(&self) -> Option<Embed> {
+        let list = |name| Some(self.get(name)?.split(',').map(str::to_owned).collect::<Vec<_>>());
+        let listed = |ids: Vec<String>| {
+            Control::ALL.into_iter().filter(|c| ids.iter().any(|id| id == c.id())).collect()
+        };
+        let usual = self.is_on("embed").then(Embed::default)?;
+        Some(Embed {
+            pictures: list("pictures").unwrap_or(usual.pictures),
+            controls: list("controls").map_or(usual.controls, listed),
+            exercise: self.is_on("exercise"),
+        })
+    }
+
+    fn screen(&self) -> Screen {
+        let name = self.get("screen").unwrap_or_default();
+        Screen::ALL.into_iter().find(|screen| screen.title().eq_ignore_ascii_case(&name)).unwrap_or_default()
+    }
+
+    pub fn source(&self) -> Option<Source> {
+        let benchmark = |path| Source::Benchmark { path, stations: self.get("stations") };
+        // The page around an embedded view can read its line, so that view must not reach saved work.
+        let saved = || self.get("saved").filter(|_| !self.is_on("embed")).map(Source::Saved);
+        (self.get("p").map(Source::Link))
+            .or_else(|| self.get("example").map(Source::Example))
+            .or_else(|| self.get("benchmark").map(benchmark))
+            .or_else(saved)
+    }
+
+    fn fragment(&self) -> String {
+        let pairs: Vec<_> = self.0.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        pairs.join("&")
+    }
+
+    /// The whole address of this site with these pairs.
+    pub fn url(&self) -> String {
+        let here = window().location().href().unwrap_or_default();
+        let site = here.split('#').next().unwrap_or_default();
+        if self.0.is_empty() { site.to_owned() } else { format!("{site}#{}", self.fragment()) }
+    }
+
+    /// Shows it in the address bar, without opening anything or adding to the history.
+    pub fn show(&self) {
+        if *self != Self::current() {
+            // A sandboxed frame may refuse, and has no address bar either.
+            let replace = |history: web_sys::History| {
+                history.replace_state_with_url(&JsValue::NULL, "", Some(&self.url()))
+            };
+            window().history().and_then(replace).ok();
+        }
+    }
+}
+
+/// Makes the address name this line, or none, so that a reload brings back what is on screen.
+pub fn show_line(line: &str) {
+    let (mut address, mut rest) = (Address::parse(line), Address::current());
+    LINE_KEYS.iter().for_each(|name| rest.set(name, None));
+    address.0.append(&mut rest.0);
+    address.show();
+}
+
+fn follow(dispatcher: &Dispatcher, first: bool) {
+    let address = Address::current();
+    let embed = address.embed();
+    let last_saved = || storage::latest().filter(|_| embed.is_none()).map(Source::Saved);
+    match address.source() {
+        Some(source) => open::source(dispatcher, source, address.is_on("run")),
+        None if !first => {}
+        None => match last_saved() {
+            Some(source) => open::source(dispatcher, source, false),
+            None => open::source(dispatcher, Source::Example(examples::FIRST.to_owned()), true),
+        },
+    }
+    dispatcher.dispatch(Action::Show(address.screen()));
+    dispatcher.dispatch(Action::SetEmbed(embed));
+}
+
+/// Opens what the address names, now and whenever it changes, and keeps it in step with the page.
+#[hook]
+pub fn use_address(store: &Store) {
+    let started = use_mut_ref(|| false);
+    let in_step = started.clone();
+    use_effect_with((store.screen, store.opened), move |(screen, _)| {
+        if *in_step.borrow() {
+            let (mut address, name) = (Address::current(), screen.title().to_lowercase());
+            address.set("screen", Some(name.as_str()).filter(|_| *screen != Screen::Balance));
+            address.show();
+        }
+    });
+    // Until it is saved, the user's own line has no address.
+    use_effect_with((store.opened, store.opened > 0 && store.origin == Origin::Own), |&(_, unnamed)| {
+        if unnamed {
+            show_line("");
+        }
+    });
+    use_effect_with(store.dispatcher(), move |dispatcher| {
+        follow(dispatcher, true);
+        *started.borrow_mut() = true;
+        let dispatcher = dispatcher.clone();
+        let listener = EventListener::new(&window(), "hashchange", move |_| follow(&dispatcher, false));
+        move || drop(listener)
+    });
+}

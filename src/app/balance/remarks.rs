@@ -1,0 +1,63 @@
+//! What stands between the line and a plan: its faults, the reason why no plan exists, a plan's violations.
+
+use yew::prelude::*;
+
+use crate::app::notices::sentence;
+use crate::app::use_store;
+
+/// More than this would push the pictures out of sight.
+const MOST_SHOWN: usize = 5;
+
+fn remark<'a>(
+    tone: &'static str,
+    title: &'static str,
+    lines: impl ExactSizeIterator<Item = &'a String>,
+) -> Html {
+    let count = lines.len();
+    html! {
+        if count > 0 {
+            <section class={classes!("remark", tone)}>
+                <h2>{title}</h2>
+                <ul>
+                    {for lines.take(MOST_SHOWN).map(|line| html! { <li>{sentence(line)}</li> })}
+                    if count > MOST_SHOWN {
+                        <li>{format!("And {} more.", count - MOST_SHOWN)}</li>
+                    }
+                </ul>
+            </section>
+        }
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct RemarksProps {
+    /// Off where the picture below lists them itself.
+    #[prop_or(true)]
+    pub violations: bool,
+}
+
+#[component]
+pub fn Remarks(props: &RemarksProps) -> Html {
+    let store = use_store();
+    let problem = match &store.problem {
+        Ok(problem) => problem,
+        Err(error) => {
+            return remark(
+                "bad",
+                "The line needs correcting",
+                error.faults.iter().map(|fault| &fault.message),
+            );
+        }
+    };
+    let reason = store.outcome.as_ref().and_then(|outcome| outcome.reason.as_ref());
+    let judged =
+        store.shown.as_ref().filter(|_| props.violations && reason.is_none() && !store.run.is_running());
+    let violations = judged.map_or(&[][..], |shown| &shown.evaluation.violations);
+    html! {
+        <>
+            {remark("bad", "Why no plan exists", reason.into_iter())}
+            {remark("warn", "This plan does not fit the line as it is now", violations.iter().map(|found| &found.message))}
+            {remark("plain", "Note", problem.notes().iter())}
+        </>
+    }
+}

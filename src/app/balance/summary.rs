@@ -1,0 +1,122 @@
+//! The result at a glance: the main metrics, the verdict and the effort.
+
+use yew::prelude::*;
+
+use super::verdict;
+use crate::app::controls::{Help, Icon};
+use crate::app::state::State;
+use crate::app::use_store;
+use crate::draw::text::decimals;
+use crate::evaluate::Metrics;
+use crate::model::{Layout, Metric};
+
+/// A metric's value and its unit.
+fn reading(state: &State, metric: Metric, value: f64) -> (String, &str) {
+    match metric {
+        Metric::Efficiency | Metric::EfficiencyAtLimit => (decimals(100.0 * value, 1), "%"),
+        // The cycle time is exact, and may be typed in again as a limit.
+        Metric::CycleTime => (decimals(value, 6), state.spec.time_unit.as_deref().unwrap_or_default()),
+        Metric::Fitness => (decimals(value, 4), ""),
+        _ => (
+            decimals(value, 2),
+            state.spec.time_unit.as_deref().filter(|_| metric.is_time()).unwrap_or_default(),
+        ),
+    }
+}
+
+fn tile(state: &State, metrics: &Metrics, metric: Metric) -> Html {
+    let (value, unit) =
+        metrics.get(metric).map_or(("–".to_owned(), ""), |value| reading(state, metric, value));
+    let spec = &state.spec;
+    let limit = |limit: f64| format!("at most {}", decimals(limit, 9));
+    let note = match metric {
+        Metric::CycleTime => spec.cycle_time.map(|cycle| limit(cycle.to_f64())),
+        Metric::Stations if spec.layout == Layout::TwoSided || spec.max_copies > Some(1) => None,
+        Metric::Stations | Metric::Positions => spec.stations.map(|count| limit(count.into())),
+        Metric::Efficiency => metrics
+            .get(Metric::EfficiencyAtLimit)
+            .map(|share| format!("{}% at the given cycle", decimals(100.0 * share, 1))),
+        _ => None,
+    };
+    html! {
+        <div class="tile">
+            <dt>{metric.label()}<Help text={metric.help()} /></dt>
+            <dd class="tile-value">{value}<small>{unit}</small></dd>
+            <dd class="tile-note">{note}</dd>
+        </div>
+    }
+}
+
+fn main_metrics(state: &State, metrics: &Metrics) -> Vec<Metric> {
+    let mut main = vec![Metric::Stations, Metric::CycleTime, Metric::Efficiency];
+    if state.spec.layout == Layout::TwoSided || state.spec.max_copies > Some(1) {
+        main.insert(0, Metric::Positions);
+    }
+    let goal = state.problem.iter().flat_map(|problem| problem.goal().minimize.clone());
+    for metric in goal.chain(metrics.get(Metric::Fitness).map(|_| Metric::Fitness)) {
+        if !main.contains(&metric) {
+            main.push(metric);
+        }
+    }
+    main
+}
+
+fn effort(state: &State) -> Option<String> {
+    let progress = state.run.progress.as_ref()?;
+    let doing = match (state.run.is_running(), state.run.paused) {
+        (true, true) => "Paused · ",
+        (true, false) => "Solving · ",
+        (false, _) if !progress.finished => "Stopped · ",
+        _ => "",
+    };
+    let iteration = if progress.iterations > 0 {
+        format!("iteration {} · ", progress.iterations)
+    } else {
+        String::new()
+    };
+    let seconds = if progress.seconds < 1.0 {
+        format!("{} ms", decimals((progress.seconds * 1000.0).ceil(), 0))
+    } else {
+        format!("{:.1} s", progress.seconds)
+    };
+    Some(format!("{doing}{iteration}{} evaluations · {seconds}", decimals(progress.evaluations as f64, 0)))
+}
+
+#[component]
+pub fn Summary() -> Html {
+    let store = use_store();
+    let metrics = store.shown.as_ref().map(|shown| shown.evaluation.metrics).unwrap_or_default();
+    let (running, verdict) = (store.run.is_running(), verdict::of(&store));
+    let main = main_metrics(&store, &metrics);
+    let telling = |&(metric, _): &(Metric, f64)| {
+        !main.contains(&metric) && !matches!(metric, Metric::EfficiencyAtLimit | Metric::Positions)
+    };
+    let minor = metrics.iter().filter(telling).map(|(metric, value)| {
+        let (value, unit) = reading(&store, metric, value);
+        html! { <li>{metric.label()}<b>{format!("{value} {unit}")}</b><Help text={metric.help()} /></li> }
+    });
+    let attribute = |metric| metrics.get(metric).map(|value| value.to_string());
+    let spent = store.run.progress.as_ref().map_or(0.0, |progress| progress.share_spent);
+    html! {
+        <section
+            class="summary" aria-label="Result" data-testid="result"
+            data-status={if running || store.loading.is_some() { "running" } else { store.status().name() }}
+            data-stations={attribute(Metric::Stations)} data-cycle-time={attribute(Metric::CycleTime)}
+        >
+            <div class="summary-main">
+                <dl class="tiles">{for main.iter().map(|&metric| tile(&store, &metrics, metric))}</dl>
+                <div class={classes!("verdict", verdict.tone)} role="status" aria-busy={running.to_string()}>
+                    <strong>if verdict.tone == "good" { {Icon::CHECK.html()} }{verdict.headline}</strong>
+                    <span>{verdict.detail}</span>
+                </div>
+            </div>
+            <div class="summary-foot">
+                <ul>{for minor}</ul>
+                <span class="effort">{effort(&store)}</span>
+            </div>
+            if running {
+                <progress aria-label="Budget spent" value={spent.to_string()} />
+            }
+        </section>
+    }
+}

@@ -1,0 +1,85 @@
+//! What is known about the plan on screen, in words.
+
+use crate::app::state::State;
+use crate::draw::text::decimals;
+use crate::evaluate::{Status, below};
+use crate::model::{Goal, Method, Metric};
+
+pub struct Verdict {
+    /// A class of the stylesheet.
+    pub tone: &'static str,
+    pub headline: String,
+    pub detail: String,
+}
+
+fn verdict(tone: &'static str, headline: impl Into<String>, detail: impl Into<String>) -> Verdict {
+    Verdict { tone, headline: headline.into(), detail: detail.into() }
+}
+
+/// For a feasible plan without a proof: how far it can be from the best.
+fn gap(state: &State, goal: &Goal) -> Verdict {
+    let Some(first) = goal.first() else {
+        return verdict("good", "Feasible", "It keeps every limit and rule");
+    };
+    let Some(outcome) = &state.outcome else {
+        return verdict("plain", "Feasible", "Solve to see if a better plan exists");
+    };
+    let (name, bound) = match goal.method {
+        Method::Pareto if state.chosen.is_some() => {
+            let plans = outcome.front.len();
+            return verdict("plain", format!("{plans} on the front"), "Not proved to be all the best plans");
+        }
+        Method::Weighted => {
+            (Metric::Fitness, state.run.progress.as_ref().and_then(|progress| progress.bound))
+        }
+        _ => (first, outcome.lower_bound),
+    };
+    let value = state.shown.as_ref().and_then(|shown| shown.evaluation.metrics.get(name));
+    let Some((value, bound)) = value.zip(bound) else {
+        return verdict("plain", "Feasible", "No lower bound is known");
+    };
+    let limit = format!("Lower bound on {}: {}", name.label().to_lowercase(), decimals(bound, 3));
+    if !below(bound, value) {
+        let rest =
+            if goal.minimize.len() > 1 { "The other objectives are not proved".to_owned() } else { limit };
+        verdict("plain", format!("{} at the bound", name.label()), rest)
+    } else if goal.method == Method::Weighted || bound <= 0.0 {
+        verdict("plain", "Feasible", limit)
+    } else {
+        // Rounded up, so that an open gap never reads as none.
+        verdict(
+            "plain",
+            format!("Gap {}%", decimals((10_000.0 * (value - bound) / bound).ceil() / 100.0, 2)),
+            limit,
+        )
+    }
+}
+
+pub fn of(state: &State) -> Verdict {
+    let Ok(problem) = &state.problem else {
+        return verdict("bad", "Needs correcting", "See what is wrong below");
+    };
+    let goal = problem.goal();
+    let broken = state.shown.as_ref().map_or(0, |shown| shown.evaluation.violations.len());
+    match state.status() {
+        Status::Optimal if goal.method == Method::Pareto => {
+            let plans = state.outcome.as_ref().map_or(0, |outcome| outcome.front.len());
+            verdict("good", "Proved optimal", format!("Plans on the complete front: {plans}"))
+        }
+        Status::Optimal => verdict("good", "Proved optimal", "No better plan exists"),
+        Status::Infeasible => verdict("bad", "No plan exists", "Proved: see why below"),
+        Status::Feasible => gap(state, goal),
+        Status::Unknown if state.run.is_running() => verdict("plain", "Searching", "No feasible plan yet"),
+        Status::Unknown if state.outcome.is_some() => {
+            verdict("warn", "No plan found", "None is ruled out: allow more time")
+        }
+        Status::Unknown if broken > 0 => {
+            let plural = if broken == 1 { "" } else { "s" };
+            verdict("bad", format!("{broken} violation{plural}"), "Solve to get a feasible plan")
+        }
+        Status::Unknown if !state.can_solve() => {
+            verdict("warn", "Needs a limit", "Give a cycle time or stations")
+        }
+        Status::Unknown => verdict("plain", "Not solved yet", "Press Solve"),
+    }
+}

@@ -1,0 +1,44 @@
+//! A modal dialog. The browser keeps the focus inside it, closes it on Escape and returns the focus.
+
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use super::{Button, Icon};
+
+#[derive(PartialEq, Properties)]
+pub struct DialogProps {
+    pub title: AttrValue,
+    /// The dialog is open for as long as it is rendered, so this should stop rendering it.
+    pub on_close: Callback<()>,
+    #[prop_or_default]
+    pub wide: bool,
+    /// The buttons at its foot.
+    #[prop_or_default]
+    pub actions: Option<Html>,
+    pub children: Html,
+}
+
+#[component]
+pub fn Dialog(props: &DialogProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        node.cast::<HtmlDialogElement>().and_then(|dialog| dialog.show_modal().ok());
+    });
+    let dialog = node.clone();
+    let close = move |()| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close);
+    html! {
+        <dialog
+            ref={node} class={classes!("dialog", props.wide.then_some("wide"))}
+            aria-label={&props.title} onclose={props.on_close.reform(|_| ())}
+        >
+            <div class="dialog-head">
+                <h2>{&props.title}</h2>
+                <Button label="Close" icon={Icon::CLOSE} compact=true on_click={close} />
+            </div>
+            <div class="dialog-body">{props.children.clone()}</div>
+            if let Some(actions) = &props.actions {
+                <div class="dialog-foot">{actions.clone()}</div>
+            }
+        </dialog>
+    }
+}

@@ -1,0 +1,34 @@
+//! The page. One reducer ([`state`]) holds the line, the settings and the plan; screens read it and send
+//! it actions; hooks tie it to the address, the browser's storage and the workers of the [`pool`].
+
+mod address;
+mod balance;
+mod controls;
+mod header;
+mod layout;
+mod library;
+mod notices;
+mod open;
+mod pictures;
+mod pool;
+mod remote;
+mod share;
+mod shared;
+mod shell;
+mod shortcuts;
+mod solving;
+mod state;
+mod storage;
+
+use layout::use_layout;
+use remote::use_call;
+use shared::Shared;
+use state::{Action, Document, Notice, Store, use_store};
+
+/// Replaces the splash of index.html with the page.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| notices::show_crash(&panic.to_string())));
+    if let Some(root) = gloo::utils::document().get_element_by_id("root") {
+        yew::Renderer::<shell::App>::with_root(root).render();
+    }
+}

@@ -1,0 +1,78 @@
+//! The root component: it owns the store, starts the hooks that serve it, and shows a screen.
+
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use super::address::{Address, use_address};
+use super::balance::{Balance, Compact};
+use super::header::{Header, set_theme};
+use super::layout::{Layout, use_layout_call};
+use super::library::Library;
+use super::notices::Notices;
+use super::open::use_drop;
+use super::share::use_messages;
+use super::shortcuts::use_shortcuts;
+use super::solving::use_solver;
+use super::state::{Dispatcher, Saving, Screen, State};
+use super::storage::{self, use_autosave, use_leave_warning};
+use super::{Action, Notice, Store, pool};
+use crate::worker::calls::shelf::ListAlgorithms;
+
+fn set_up(dispatcher: &Dispatcher) {
+    let theme = Address::current().get("theme").or_else(|| storage::preference("theme"));
+    theme.iter().for_each(|theme| set_theme(theme));
+    let dispatcher = dispatcher.clone();
+    spawn_local(async move {
+        let failed = |cause| Action::Notify(Notice::error("The solver could not be loaded", cause));
+        dispatcher.dispatch(pool::ask(ListAlgorithms).await.map_or_else(failed, Action::Algorithms));
+    });
+}
+
+fn screen(screen: Screen) -> Html {
+    match screen {
+        Screen::Balance | Screen::Tasks | Screen::Compare => html! { <Balance /> },
+        Screen::Library => html! { <Library /> },
+    }
+}
+
+#[component]
+pub fn App() -> Html {
+    let store = use_reducer(|| State::starting(Address::current().embed()));
+    use_effect_with(store.dispatcher(), set_up);
+    use_address(&store);
+    use_solver(&store);
+    use_messages(&store);
+    use_shortcuts(store.dispatcher());
+    use_autosave(&store);
+    use_leave_warning(store.saving == Saving::Failed);
+    let (layout, laying_out) = use_layout_call(&store);
+    let dropping = use_drop(store.dispatcher());
+    use_effect_with((store.opened > 0).then(|| store.title().to_owned()), |title| {
+        title.iter().for_each(|title| gloo::utils::document().set_title(&format!("{title} · Taktline")));
+    });
+    let busy = store.loading.is_some()
+        || laying_out
+        || store.saving == Saving::Pending
+        || (store.run.is_running() && !store.run.paused);
+    html! {
+        <ContextProvider<Store> context={store.clone()}>
+        <ContextProvider<Layout> context={layout}>
+            <div class={classes!("app", store.embed.is_some().then_some("embedded"))} data-busy={busy.to_string()}>
+                if store.embed.is_some() {
+                    <Compact />
+                } else {
+                    <Header />
+                    {screen(store.screen)}
+                }
+                if let Some(what) = &store.loading {
+                    <p class="loading" role="status">{format!("Opening {what}…")}</p>
+                }
+                if dropping {
+                    <p class="dropping">{"Drop the file to open it. It stays on this computer."}</p>
+                }
+                <Notices />
+            </div>
+        </ContextProvider<Layout>>
+        </ContextProvider<Store>>
+    }
+}

@@ -1,0 +1,229 @@
+//! Every way in which the state changes.
+
+use std::rc::Rc;
+
+use yew::Reducible;
+
+use super::{Embed, Job, Notice, Saving, Screen, Speed, State, Tone, Work};
+use crate::app::Shared;
+use crate::model::{PlanSpec, ProblemSpec, Settings};
+use crate::search::registry::AlgorithmInfo;
+use crate::worker::calls::document::Content;
+use crate::worker::calls::solve::Report;
+
+const HISTORY_STEPS: usize = 200;
+const HISTORY_BYTES: usize = 200 << 20;
+const MOST_NOTICES: usize = 4;
+
+/// Where a line has come from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Origin {
+    /// An example, a benchmark or a link, which its address opens again.
+    Public,
+    /// The browser's storage: the line's id there, and the text that was read.
+    Saved { id: String, text: String },
+    /// A file, a table, the generator: nothing would bring it back, so it is saved at once.
+    #[default]
+    Own,
+}
+
+/// A line to open.
+pub struct Document {
+    pub content: Content,
+    pub origin: Origin,
+    /// Whether to solve it at once, if it has a limit.
+    pub solve: bool,
+}
+
+impl Document {
+    /// The user's own line, to be solved at once.
+    pub fn new(content: impl Into<Content>) -> Self {
+        Self { content: content.into(), origin: Origin::Own, solve: true }
+    }
+}
+
+/// A file as it was opened, dropped or pasted.
+pub struct Upload {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+pub enum Action {
+    Loading(Option<String>),
+    /// Replaces the line and starts a new history. The screen stays.
+    Open(Document),
+    Import(Option<Shared<Upload>>),
+    /// One step that can be undone. It ends a run, and keeps the plan to be judged anew.
+    Edit(ProblemSpec),
+    /// A plan made by hand: one step that can be undone.
+    SetPlan(PlanSpec),
+    /// Shows the plan of the front at this index.
+    Choose(usize),
+    Undo,
+    Redo,
+    SetSettings(Settings),
+    Algorithms(Vec<AlgorithmInfo>),
+    Solve,
+    Stop,
+    Pause(bool),
+    /// One step of the search, of a new run if none is going on.
+    Step,
+    SetSpeed(Speed),
+    Report(Shared<Job>, Box<Report>),
+    /// A job's workers have ended, with the reason if that was a failure.
+    Ended(Shared<Job>, Option<Notice>),
+    ClearRuns,
+    Saving(Saving),
+    Show(Screen),
+    SetEmbed(Option<Embed>),
+    Notify(Notice),
+    Dismiss(Notice),
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.version += 1;
+        state.apply(action);
+        Rc::new(state)
+    }
+}
+
+impl State {
+    pub(super) fn apply(&mut self, action: Action) {
+        match action {
+            Action::Loading(what) => self.loading = what,
+            Action::Open(document) => self.open(document),
+            Action::Import(upload) => self.import = upload,
+            Action::Edit(spec) if spec == *self.spec => {}
+            Action::Edit(spec) => {
+                self.remember();
+                self.work = Work::new(Shared::new(spec), self.plan.clone());
+                self.run.reset();
+                self.own = true;
+            }
+            Action::SetPlan(plan) => {
+                self.remember();
+                self.work.show(Some(Shared::new(plan)));
+                self.run.end();
+                self.own = true;
+            }
+            Action::Choose(index) => self.work.choose(index),
+            Action::Undo => {
+                let left = self.past.pop().map(|work| self.return_to(work));
+                self.future.extend(left);
+            }
+            Action::Redo => {
+                let left = self.future.pop().map(|work| self.return_to(work));
+                self.past.extend(left);
+            }
+            Action::SetSettings(settings) => self.settings = settings,
+            Action::Algorithms(algorithms) => self.algorithms = Shared::new(algorithms),
+            Action::Solve => self.solve(true),
+            Action::Stop => self.run.end(),
+            Action::Pause(paused) => self.run.paused = paused && self.run.is_running(),
+            Action::Step => {
+                if !self.run.is_running() {
+                    self.solve(false);
+                }
+                self.run.paused = self.run.is_running();
+                self.run.steps += 1;
+            }
+            Action::SetSpeed(speed) => self.run.speed = speed,
+            // Messages from a run that has been stopped or replaced may still be on their way.
+            Action::Report(job, _) | Action::Ended(job, _) if self.run.job.as_ref() != Some(&job) => {}
+            Action::Report(_, report) => self.take(*report),
+            Action::Ended(_, failure) => {
+                self.run.end();
+                failure.into_iter().for_each(|notice| self.notify(notice));
+            }
+            Action::ClearRuns => {
+                drop(self.run.recordings.drain(..self.run.recordings.len().saturating_sub(1)))
+            }
+            Action::Saving(saving) => self.saving = saving,
+            Action::Show(screen) => self.screen = screen,
+            Action::SetEmbed(embed) => self.embed = embed,
+            Action::Notify(notice) => self.notify(notice),
+            Action::Dismiss(notice) => self.notices.retain(|shown| *shown != notice),
+        }
+    }
+
+    fn open(&mut self, Document { content, origin, solve }: Document) {
+        let left = std::mem::replace(
+            &mut self.work,
+            Work::new(Shared(content.spec.0), content.plan.map(Shared::new)),
+        );
+        // Work that the storage has refused exists nowhere else, so Undo brings it back.
+        self.past = Vec::from_iter((std::mem::take(&mut self.saving) == Saving::Failed).then_some(left));
+        self.future.clear();
+        self.settings = content.settings.unwrap_or_default();
+        (self.loading, self.import) = (None, None);
+        self.own = origin != Origin::Public;
+        self.origin = origin;
+        self.opened += 1;
+        self.run.reset();
+        self.notices.retain(|notice| notice.tone == Tone::Done);
+        if !content.notes.is_empty() {
+            self.notify(Notice::note("How this line was read", content.notes.join("\n")));
+        }
+        if self.shown.is_none() && self.plan.is_some() && self.problem.is_ok() {
+            self.notify(Notice::note(
+                "The plan that came along does not fit this line",
+                "Solve to get a new one.",
+            ));
+        }
+        if solve && self.can_solve() {
+            self.solve(true);
+        }
+    }
+
+    fn remember(&mut self) {
+        self.future.clear();
+        self.past.push(self.work.clone());
+        let room = (HISTORY_BYTES / self.weight().max(1)).clamp(2, HISTORY_STEPS);
+        self.past.drain(..self.past.len().saturating_sub(room));
+    }
+
+    fn return_to(&mut self, work: Work) -> Work {
+        if work.spec == self.spec {
+            self.run.end()
+        } else {
+            self.run.reset()
+        }
+        std::mem::replace(&mut self.work, work)
+    }
+
+    fn solve(&mut self, may_share: bool) {
+        if self.problem.is_err() {
+            return;
+        }
+        // A plan that no run would find again must be within reach of Undo.
+        if self.plan.is_some() && self.chosen.is_none() {
+            self.remember();
+        }
+        (self.work.outcome, self.work.chosen) = (None, None);
+        let Settings { algorithm, budget, .. } = &self.settings;
+        let counted = budget.evaluations.is_some() || budget.iterations.is_some();
+        let parallel = may_share && algorithm == "auto" && !counted && self.run.speed.is_none();
+        self.run.begin(Job { spec: self.spec.clone(), settings: self.settings.clone(), parallel });
+    }
+
+    fn take(&mut self, report: Report) {
+        report.earlier.into_iter().chain([report.last]).for_each(|sample| self.run.record(sample));
+        if let Some(outcome) = report.outcome {
+            // The point that the user has picked stays picked while the front grows around it.
+            let picked = self.chosen.filter(|&index| index > 0).and(self.plan.as_deref());
+            let index = outcome.front.iter().position(|point| Some(&point.plan) == picked);
+            self.work.outcome = Some(Shared::new(outcome));
+            self.work.choose(index.unwrap_or(0));
+        }
+    }
+
+    fn notify(&mut self, notice: Notice) {
+        self.notices.retain(|shown| shown.title != notice.title);
+        self.notices.push(notice);
+        self.notices.drain(..self.notices.len().saturating_sub(MOST_NOTICES));
+    }
+}

@@ -1,0 +1,154 @@
+//! All that the screens share, and the one reducer that changes it. It touches no browser interface.
+
+mod action;
+mod embed;
+mod notice;
+mod run;
+#[cfg(test)]
+mod tests;
+mod work;
+
+use std::ops::Deref;
+
+use yew::prelude::*;
+
+pub use action::{Action, Document, Origin, Upload};
+pub use embed::{Control, Embed};
+pub use notice::{Notice, Tone};
+pub use run::{Job, RunState, Speed};
+pub use work::Work;
+
+use super::Shared;
+use crate::model::{ProblemSpec, Settings};
+use crate::search::registry::AlgorithmInfo;
+use crate::worker::calls::document::Content;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Screen {
+    #[default]
+    Balance,
+    Tasks,
+    Compare,
+    Library,
+}
+
+impl Screen {
+    pub const ALL: [Self; 4] = [Self::Balance, Self::Tasks, Self::Compare, Self::Library];
+
+    /// In lower case, it is also the screen's name in the address.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Balance => "Balance",
+            Self::Tasks => "Tasks",
+            Self::Compare => "Compare",
+            Self::Library => "Library",
+        }
+    }
+}
+
+/// Whether the browser's storage holds the line as it is on screen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Saving {
+    /// Nothing of the user's own is open.
+    #[default]
+    Needless,
+    Pending,
+    Saved,
+    Failed,
+}
+
+/// The page's state. It dereferences to the [`Work`] in hand: the line and its plan.
+#[derive(Clone, Default)]
+pub struct State {
+    version: u64,
+    work: Work,
+    past: Vec<Work>,
+    future: Vec<Work>,
+    /// Counts the lines opened; 0 before the first.
+    pub opened: u32,
+    pub origin: Origin,
+    /// Whether the line holds something of the user's own, so that it is saved.
+    pub own: bool,
+    pub saving: Saving,
+    /// What is being fetched or read.
+    pub loading: Option<String>,
+    /// A table that waits in the import preview.
+    pub import: Option<Shared<Upload>>,
+    pub settings: Settings,
+    pub algorithms: Shared<Vec<AlgorithmInfo>>,
+    pub run: RunState,
+    pub screen: Screen,
+    /// Set in the compact view.
+    pub embed: Option<Embed>,
+    pub notices: Vec<Notice>,
+}
+
+impl Deref for State {
+    type Target = Work;
+
+    fn deref(&self) -> &Work {
+        &self.work
+    }
+}
+
+impl State {
+    /// Before any line is open.
+    pub fn starting(embed: Option<Embed>) -> Self {
+        Self { embed, loading: Some("the line".to_owned()), ..Self::default() }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// The line with its settings and its plan, for a link or the browser's storage.
+    pub fn content(&self) -> Content {
+        let (settings, plan) = (Some(self.settings.clone()), self.plan.as_deref().cloned());
+        Content { spec: self.spec.packed(), settings, plan, notes: Vec::new() }
+    }
+
+    /// The declaration of the chosen algorithm, once the worker has sent the list.
+    pub fn algorithm(&self) -> Option<&AlgorithmInfo> {
+        self.algorithms.iter().find(|algorithm| algorithm.id == self.settings.algorithm)
+    }
+}
+
+/// The state, with `dispatch` to change it.
+pub type Store = UseReducerHandle<State>;
+
+/// Sends actions from timers and futures, without holding on to an old state.
+pub type Dispatcher = UseReducerDispatcher<State>;
+
+/// States are equal only if they are the same one: each action makes a new state, and comparing
+/// their contents would cost more than rendering.
+impl PartialEq for State {
+    fn eq(&self, other: &Self) -> bool {
+        self.version == other.version
+    }
+}
+
+/// The store, for any component inside the shell. The component renders again after every action.
+#[hook]
+pub fn use_store() -> Store {
+    use_context().expect("the shell provides the store")
+}
+
+/// A callback that dispatches the action that `make` gives for its input.
+pub fn send<T: 'static>(store: &Store, make: impl Fn(T) -> Action + 'static) -> Callback<T> {
+    let dispatcher = store.dispatcher();
+    Callback::from(move |input| dispatcher.dispatch(make(input)))
+}
+
+/// A callback that changes a copy of the line, as one step that can be undone.
+pub fn edit<T: 'static>(store: &Store, change: impl Fn(&mut ProblemSpec, T) + 'static) -> Callback<T> {
+    let spec = store.spec.clone();
+    send(store, move |input| {
+        let mut spec = ProblemSpec::clone(&spec);
+        change(&mut spec, input);
+        Action::Edit(spec)
+    })
+}

@@ -1,0 +1,73 @@
+//! The run in progress, and the recordings of earlier ones.
+
+use std::rc::Rc;
+
+use crate::app::Shared;
+use crate::app::pictures::Recording;
+use crate::model::{ProblemSpec, Settings};
+use crate::search::Progress;
+use crate::worker::calls::solve::Sample;
+
+/// More curves than this cannot be told apart.
+const MOST_RECORDINGS: usize = 6;
+
+/// What the workers are asked to do.
+pub struct Job {
+    pub spec: Shared<ProblemSpec>,
+    pub settings: Settings,
+    /// Whether several workers may share it. Their exchanges depend on timing, so it does not repeat.
+    pub parallel: bool,
+}
+
+/// Steps in a second, or `None` for as many as the computer manages.
+pub type Speed = Option<u32>;
+
+#[derive(Clone, Default)]
+pub struct RunState {
+    /// Set while a run lasts, paused or not.
+    pub job: Option<Shared<Job>>,
+    pub paused: bool,
+    pub speed: Speed,
+    /// Counts the single steps asked for in this run.
+    pub steps: u32,
+    pub progress: Option<Progress>,
+    /// The runs on the present line, the latest last.
+    pub recordings: Vec<Rc<Recording>>,
+}
+
+impl RunState {
+    pub fn is_running(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub(super) fn begin(&mut self, job: Job) {
+        let Settings { algorithm, seed, .. } = &job.settings;
+        let changed = job.settings.parameters.iter().map(|(name, value)| format!(", {name} {value}"));
+        let label = format!("{algorithm}{}, seed {seed}", changed.collect::<String>());
+        // A run that was refused, or stopped before it reported, has no curve.
+        if self.progress.take().is_none() {
+            self.recordings.pop();
+        }
+        if self.recordings.len() == MOST_RECORDINGS {
+            self.recordings.remove(0);
+        }
+        self.recordings.push(Rc::new(Recording::new(label)));
+        (self.job, self.paused, self.steps) = (Some(Shared::new(job)), false, 0);
+    }
+
+    pub(super) fn record(&mut self, sample: Sample) {
+        if let Some(recording) = self.recordings.last_mut() {
+            Rc::make_mut(recording).push(&sample.progress, sample.plan.map(Rc::new));
+        }
+        self.progress = Some(sample.progress);
+    }
+
+    pub(super) fn end(&mut self) {
+        (self.job, self.paused) = (None, false);
+    }
+
+    /// Ends the run and forgets all curves, which say nothing about another line.
+    pub(super) fn reset(&mut self) {
+        *self = Self { speed: self.speed, ..Self::default() };
+    }
+}

@@ -1,0 +1,84 @@
+use super::*;
+use crate::evaluate::Status;
+use crate::model::{Decimal, PlanSpec};
+use crate::search::Member;
+use crate::worker::Call;
+use crate::worker::calls::solve::{Advance, Begin};
+
+const LINE: &str = r#"{"version": 1, "cycle_time": 10, "tasks": [
+    {"id": "a", "time": 6}, {"id": "b", "time": 4, "predecessors": ["a"]}, {"id": "c", "time": 9}]}"#;
+
+fn opened() -> State {
+    let mut state = State::default();
+    state.apply(Action::Open(Document::new(serde_json::from_str::<ProblemSpec>(LINE).unwrap())));
+    state
+}
+
+/// What a worker would report on the state's job.
+fn report(state: &State) -> Action {
+    let job = state.run.job.clone().unwrap();
+    Begin { spec: job.spec.packed(), settings: job.settings.clone(), member: Member::ALONE }
+        .answer()
+        .unwrap();
+    Action::Report(job, Box::new(Advance { seconds: f64::INFINITY, news: Vec::new() }.answer().unwrap()))
+}
+
+fn solved() -> State {
+    let mut state = opened();
+    state.apply(report(&state));
+    state.apply(Action::Stop);
+    state
+}
+
+fn with_cycle(state: &State, cycle: u16) -> Action {
+    Action::Edit(ProblemSpec { cycle_time: Some(Decimal::from(cycle)), ..ProblemSpec::clone(&state.spec) })
+}
+
+#[test]
+fn an_edit_drops_the_proof_and_judges_the_plan_anew_until_it_is_undone() {
+    let mut state = solved();
+    assert_eq!(state.status(), Status::Optimal);
+    state.apply(with_cycle(&state, 20));
+    assert_eq!(state.status(), Status::Feasible);
+    state.apply(with_cycle(&state, 9));
+    assert_eq!(state.status(), Status::Unknown);
+    state.apply(Action::Undo);
+    state.apply(Action::Undo);
+    assert_eq!((state.status(), state.can_undo()), (Status::Optimal, false));
+    state.apply(Action::Redo);
+    assert_eq!(state.spec.cycle_time, Some(Decimal::from(20)));
+}
+
+#[test]
+fn a_report_that_arrives_after_an_edit_is_ignored() {
+    let mut state = opened();
+    let late = report(&state);
+    state.apply(with_cycle(&state, 20));
+    state.apply(Action::Solve);
+    state.apply(late);
+    assert!(state.outcome.is_none() && state.run.is_running());
+}
+
+#[test]
+fn a_plan_made_by_hand_is_not_called_optimal_and_outlasts_a_run() {
+    let mut state = solved();
+    let stations = r#"{"stations": [{"position": 1, "tasks": ["a"]}, {"position": 2, "tasks": ["b"]},
+        {"position": 3, "tasks": ["c"]}]}"#;
+    let by_hand: PlanSpec = serde_json::from_str(stations).unwrap();
+    state.apply(Action::SetPlan(by_hand.clone()));
+    assert_eq!(state.status(), Status::Feasible);
+    state.apply(Action::Solve);
+    state.apply(report(&state));
+    assert_eq!(state.status(), Status::Optimal);
+    state.apply(Action::Undo);
+    assert_eq!(state.plan.as_deref(), Some(&by_hand));
+}
+
+#[test]
+fn a_counted_budget_keeps_a_run_on_one_worker() {
+    let mut state = opened();
+    assert!(state.run.job.as_ref().unwrap().parallel);
+    state.settings.budget.evaluations = Some(1000);
+    state.apply(Action::Solve);
+    assert!(!state.run.job.as_ref().unwrap().parallel);
+}

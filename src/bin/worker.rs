@@ -1,0 +1,5 @@
+//! The worker that solves, built for speed.
+
+fn main() {
+    taktline::web::solver();
+}

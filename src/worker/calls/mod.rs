@@ -1,0 +1,8 @@
+//! The requests that workers answer, a file for each feature.
+
+pub mod document;
+pub mod generate;
+pub mod layout;
+pub mod message;
+pub mod shelf;
+pub mod solve;

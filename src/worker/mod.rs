@@ -1,0 +1,12 @@
+//! What runs off the page's thread. The page sends a [`Call`] and gets its reply; [`calls`] holds them
+//! by feature, and `routes` says which of the two worker programs links which.
+
+pub mod calls;
+mod packed;
+mod protocol;
+mod routes;
+mod serve;
+
+pub use packed::{Bytes, Packed};
+pub use protocol::{Answer, Call, Kind, request};
+pub use routes::{office, solver};

@@ -1,0 +1,31 @@
+//! The calls that each worker program answers. A call's `WORKER` must agree with its list.
+
+use super::calls::{document, generate, layout, message, shelf, solve};
+use super::serve::{Route, route, serve};
+
+const SOLVER: &[Route] = &[
+    route::<document::ReadFile>(),
+    route::<document::ReadLink>(),
+    route::<document::WriteLink>(),
+    route::<layout::LayOut>(),
+    route::<message::ReadMessage>(),
+    route::<shelf::ListAlgorithms>(),
+    route::<shelf::ListLines>(),
+    route::<shelf::LocateBenchmark>(),
+    route::<shelf::ReadBenchmark>(),
+    route::<shelf::ReadExample>(),
+    route::<solve::Advance>(),
+    route::<solve::Begin>(),
+];
+
+const OFFICE: &[Route] = &[route::<generate::Generate>()];
+
+/// Runs the worker that solves.
+pub fn solver() {
+    serve(SOLVER);
+}
+
+/// Runs the worker that is loaded on demand.
+pub fn office() {
+    serve(OFFICE);
+}

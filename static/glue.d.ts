@@ -1,0 +1,2 @@
+/** wasm-bindgen's glue, which packaging puts before our scripts: instantiates a module and runs its `main`. */
+declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;

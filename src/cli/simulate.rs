@@ -8,7 +8,7 @@ use super::{Failure, output};
 use crate::evaluate::evaluate;
 use crate::formats::json;
 use crate::model::Plan;
-use crate::simulate::{Scenario, Shares, Simulation, SimulationError, simulate};
+use crate::simulate::{Scenario, Simulation, SimulationError, simulate};
 
 const DEFAULTS: Scenario = Scenario::new(0.0);
 
@@ -59,13 +59,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 }
 
 fn report(simulation: &Simulation, plan: &Plan) -> String {
-    let parts = |shares: Shares| [shares.busy, shares.blocked, shares.starved].map(|share| 100.0 * share);
     let mut rows = vec![["Station", "Busy", "Blocked", "Starved"].map(str::to_owned).to_vec()];
     for (station, used) in plan.stations.iter().zip(&simulation.stations) {
-        let cells = parts(used.shares).into_iter().enumerate().map(|(part, share)| match used.margins {
-            Some(margins) => format!("{share:5.1}% ± {:.1}", parts(margins)[part]),
-            None => format!("{share:5.1}%"),
-        });
+        let (shares, margins) = used.shares();
+        let margin = |part: usize| {
+            margins.map(|margins| format!(" ± {:.2}", 100.0 * margins[part])).unwrap_or_default()
+        };
+        let cells = (0..3).map(|part| format!("{:5.1}%{}", 100.0 * shares[part], margin(part)));
         rows.push([station.label()].into_iter().chain(cells).collect());
     }
     let confidence = simulation

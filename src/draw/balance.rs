@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Ink, Shape, Subject, text};
 use crate::evaluate::{Evaluation, Slot, evaluate};
-use crate::model::{Plan, Problem, Station, TaskId, Time};
+use crate::model::{Metric, Plan, Problem, Station, TaskId, Time};
 
 /// A plan, feasible or not, ready to be drawn.
 pub struct Balance {
@@ -58,6 +58,15 @@ impl Balance {
     /// A time with its unit.
     pub fn show(&self, time: Time) -> String {
         show_time(&self.problem, self.units(time))
+    }
+
+    /// A metric's value with its unit.
+    pub fn reading(&self, metric: Metric, value: f64) -> String {
+        match metric {
+            Metric::Efficiency | Metric::EfficiencyAtLimit => text::percent(value),
+            _ if metric.is_time() => show_time(&self.problem, value),
+            _ => text::number(value),
+        }
     }
 
     /// An axis title with the time unit.
@@ -164,7 +173,7 @@ impl Balance {
 
 /// A number of time units, with the unit if the problem names one.
 pub(super) fn show_time(problem: &Problem, units: f64) -> String {
-    let number = text::decimals(units, if units < 1.0 { 6 } else { 3 });
+    let number = text::decimals(units, if units.abs() < 1.0 { 6 } else { 3 });
     problem.spec().time_unit.as_ref().map_or(number.clone(), |unit| format!("{number} {unit}"))
 }
 

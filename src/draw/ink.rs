@@ -54,17 +54,17 @@ pub enum Theme {
 }
 
 impl Ink {
-    /// Red, green and blue on a light and on a dark background.
+    /// Red, green and blue on a light and on a dark background. The neutral ones match the page's tokens.
     pub(super) fn colours(self) -> [u32; 2] {
         match self {
-            Self::Paper => [0xFFFFFF, 0x171B21],
-            Self::Wash => [0xF1F3F6, 0x232932],
+            Self::Paper => [0xFFFFFF, 0x181D24],
+            Self::Wash => [0xF0F3F6, 0x222933],
             Self::Grid => [0xE3E6EB, 0x2D343E],
-            Self::Line => [0xA3ABB8, 0x5E6878],
-            Self::Muted => [0x5B6472, 0x9BA5B4],
-            Self::Text => [0x1A1F27, 0xE6E9EE],
-            Self::Accent => [0x1F5FD6, 0x7AA7FF],
-            Self::Danger => [0xC22B2B, 0xFF8078],
+            Self::Line => [0x939EAD, 0x687486],
+            Self::Muted => [0x566272, 0x9BA8B8],
+            Self::Text => [0x17202B, 0xE6EBF1],
+            Self::Accent => [0x0B63CE, 0x6CB0FF],
+            Self::Danger => [0xB8261C, 0xFF9188],
             Self::OnStation => [0x14181F, 0x0E1116],
             Self::Station(index) => STATIONS[index % STATIONS.len()],
             Self::Series(index) => SERIES[index % SERIES.len()],

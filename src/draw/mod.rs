@@ -11,6 +11,7 @@ mod graph;
 mod ink;
 mod launch;
 mod loads;
+mod report;
 mod scene;
 mod schedule;
 mod shape;
@@ -19,6 +20,7 @@ mod svg;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod usage;
 
 pub use balance::Balance;
 pub use convergence::{Clock, Course, Sample, convergence};
@@ -28,8 +30,10 @@ pub use graph::{GraphLayout, GraphStyle, TaskMark, graph};
 pub use ink::{Ink, Theme};
 pub use launch::launch;
 pub use loads::loads;
+pub use report::report;
 pub use scene::{Area, Item, Key, Point, Scene, Subject, Table, View};
 pub use schedule::schedule;
 pub use shape::{Path, Shape};
 pub use spread::spread;
 pub use svg::escape;
+pub use usage::{Usage, usage};

@@ -106,6 +106,14 @@ impl Table {
     pub fn new(columns: &[&str], rows: Vec<Vec<String>>) -> Self {
         Self { columns: columns.iter().map(|&column| column.to_owned()).collect(), rows }
     }
+
+    /// The columns that have something in them.
+    pub fn filled_columns(&self) -> Vec<usize> {
+        let is_filled = |&column: &usize| {
+            self.rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()))
+        };
+        (0..self.columns.len()).filter(is_filled).collect()
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -72,27 +72,36 @@ pub enum SimulationError {
     TooLong,
 }
 
+/// Half the width of each share's 95% confidence interval.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Margins {
+    pub busy: f64,
+    pub blocked: f64,
+    pub starved: f64,
+}
+
 /// How a station spends its time, in shares that add up to 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Shares {
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StationUse {
+    pub position: u32,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub side: Option<Side>,
     /// On tasks and setups.
     pub busy: f64,
     /// Finished, with a workpiece that cannot leave yet.
     pub blocked: f64,
     /// Waiting for a workpiece, or for a predecessor on the other side.
     pub starved: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub margins: Option<Margins>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct StationUse {
-    pub position: u32,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub side: Option<Side>,
-    #[serde(flatten)]
-    pub shares: Shares,
-    /// Half the width of each share's 95% confidence interval.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub margins: Option<Shares>,
+impl StationUse {
+    /// Busy, blocked and starved, each with its margin if it has one.
+    pub fn shares(&self) -> ([f64; 3], Option<[f64; 3]>) {
+        let margins = self.margins.map(|margins| [margins.busy, margins.blocked, margins.starved]);
+        ([self.busy, self.blocked, self.starved], margins)
+    }
 }
 
 /// The means over the runs, field for field the JSON of `taktline simulate`.
@@ -174,11 +183,13 @@ pub fn simulate(
 
     let quantile =
         StudentsT::new(0.0, 1.0, f64::from(runs - 1)).ok().map(|student| student.inverse_cdf(0.975));
-    let named = |[busy, blocked, starved]: [f64; 3]| Shares { busy, blocked, starved };
+    let named = |[busy, blocked, starved]: [f64; 3]| Margins { busy, blocked, starved };
     let stations = plan.stations.iter().zip(shares).map(|(station, means)| StationUse {
         position: station.position,
         side: station.side,
-        shares: named(means.map(|mean| mean.value)),
+        busy: means[0].value,
+        blocked: means[1].value,
+        starved: means[2].value,
         margins: quantile.map(|quantile| named(means.map(|mean| quantile * mean.standard_error()))),
     });
     let simulation = Simulation {

@@ -29,7 +29,7 @@ fn run(problem: &Problem, plan: &Plan, scenario: Scenario) -> Simulation {
 
 /// Each station's busy, blocked and starved time.
 fn times(simulation: &Simulation, duration: f64) -> Vec<[f64; 3]> {
-    let parts = |used: &StationUse| [used.shares.busy, used.shares.blocked, used.shares.starved];
+    let parts = |used: &StationUse| used.shares().0;
     simulation
         .stations
         .iter()
@@ -160,7 +160,7 @@ fn with_fixed_times_every_kind_of_line_keeps_the_evaluators_pace() {
             let Ok((simulation, _)) = simulate(&problem, &plan, scenario, 0) else { return };
             simulated.set(simulated.get() + 1);
             for used in &simulation.stations {
-                let Shares { busy, blocked, starved } = used.shares;
+                let [busy, blocked, starved] = used.shares().0;
                 assert!(
                     busy.min(blocked) >= 0.0 && (busy + blocked + starved - 1.0).abs() < 1e-9,
                     "{used:?}"

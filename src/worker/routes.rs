@@ -1,6 +1,6 @@
 //! The calls that each worker program answers. A call's `WORKER` must agree with its list.
 
-use super::calls::{document, generate, layout, message, shelf, solve};
+use super::calls::{document, generate, layout, message, plan, shelf, solve};
 use super::serve::{Route, route, serve};
 
 const SOLVER: &[Route] = &[
@@ -18,7 +18,8 @@ const SOLVER: &[Route] = &[
     route::<solve::Begin>(),
 ];
 
-const OFFICE: &[Route] = &[route::<generate::Generate>()];
+const OFFICE: &[Route] =
+    &[route::<generate::Generate>(), route::<plan::Simulate>(), route::<plan::WriteReport>()];
 
 /// Runs the worker that solves.
 pub fn solver() {

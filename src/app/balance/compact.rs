@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::algorithm::AlgorithmSelect;
 use super::line::Limits;
-use super::{Remarks, RunControls, Stage, Summary, solve_on_submit};
+use super::{RunControls, Stage, Summary, solve_on_submit};
 use crate::app::address::Address;
 use crate::app::header::logo;
 use crate::app::state::Control;
@@ -29,11 +29,10 @@ pub fn Compact() -> Html {
                     <h1>{store.title()}</h1>
                     if has(Control::Limits) { <Limits /> }
                     if has(Control::Algorithm) { <AlgorithmSelect /> }
-                    <RunControls solve={has(Control::Solve)} pace={has(Control::Pace)} />
+                    <RunControls solve={has(Control::Solve) && !embed.exercise} pace={has(Control::Pace) && !embed.exercise} />
                     <a class="brand" {href} target="_blank" rel="noopener">{logo()}{"Open in Taktline"}</a>
                 </form>
                 <Summary />
-                <Remarks />
                 <Stage />
             }
         </main>

@@ -50,7 +50,6 @@ pub fn Balance() -> Html {
             </form>
             <div class="workspace">
                 <Summary />
-                <Remarks />
                 <Stage />
             </div>
         </main>

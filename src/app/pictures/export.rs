@@ -1,14 +1,17 @@
 //! Saving a picture as a file.
 
 use gloo::file::{Blob, ObjectUrl};
-use gloo::timers::callback::Timeout;
+
 use gloo::utils::document;
-use js_sys::Promise;
+use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 
+use crate::app::controls::download;
 use crate::draw::{Scene, Theme};
+
+const SVG: &str = "image/svg+xml";
 
 /// Enough for print at the picture's own size.
 const PIXELS_PER_POINT: f64 = 3.0;
@@ -24,24 +27,17 @@ pub enum Format {
 
 /// Files are for documents and slides, so they are light whatever the page's theme.
 pub async fn save(scene: Scene, title: &str, format: Format) -> Result<(), JsValue> {
-    let svg = Blob::new_with_options(scene.svg(Theme::Light).as_str(), Some("image/svg+xml"));
-    let (file, extension) = match format {
-        Format::Svg => (svg, "svg"),
-        Format::Png => (rasterise(&scene, svg).await?, "png"),
-    };
-    let words: Vec<_> =
-        title.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let (address, link) =
-        (ObjectUrl::from(file), document().create_element("a")?.unchecked_into::<HtmlAnchorElement>());
-    link.set_href(&address);
-    link.set_download(&format!("{}.{extension}", words.join("-").to_ascii_lowercase()));
-    link.click();
-    Timeout::new(60_000, move || drop(address)).forget();
+    let (svg, name) = (scene.svg(Theme::Light), title.replace(' ', "-").to_ascii_lowercase());
+    match format {
+        Format::Svg => download(&(name + ".svg"), SVG, svg.as_bytes()),
+        Format::Png => download(&(name + ".png"), "image/png", &rasterise(&scene, &svg).await?),
+    }
     Ok(())
 }
 
-async fn rasterise(scene: &Scene, svg: Blob) -> Result<Blob, JsValue> {
-    let (address, image) = (ObjectUrl::from(svg), HtmlImageElement::new()?);
+async fn rasterise(scene: &Scene, svg: &str) -> Result<Vec<u8>, JsValue> {
+    let (address, image) =
+        (ObjectUrl::from(Blob::new_with_options(svg.as_bytes(), Some(SVG))), HtmlImageElement::new()?);
     image.set_src(&address);
     JsFuture::from(image.decode()).await?;
     let by_area = (MOST_PIXELS / (scene.width * scene.height)).sqrt();
@@ -57,5 +53,6 @@ async fn rasterise(scene: &Scene, svg: Blob) -> Result<Blob, JsValue> {
             let _ = reject.call1(&JsValue::NULL, &error);
         }
     });
-    Ok(JsFuture::from(encoded).await?.dyn_into::<web_sys::Blob>()?.into())
+    let png: web_sys::Blob = JsFuture::from(encoded).await?.dyn_into()?;
+    Ok(Uint8Array::new(&JsFuture::from(png.array_buffer()).await?).to_vec())
 }

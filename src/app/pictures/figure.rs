@@ -8,11 +8,7 @@ use yew::prelude::*;
 use super::export::{Format, save};
 use super::stage::{Direction, Stage};
 use super::tools::{icon, set_style, setting, tool, word_tool};
-use super::{Drawing, Gesture};
-use crate::draw::{View, text};
-
-/// The rows that a table shows at first, and adds on request.
-const ROWS: usize = 200;
+use super::{Drawing, Gesture, TextTable};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -158,33 +154,4 @@ fn use_full_screen(filling: &UseStateHandle<bool>) {
             }
         }
     });
-}
-
-#[derive(Properties, PartialEq)]
-struct TableProps {
-    draw: Drawing,
-    help: AttrValue,
-}
-
-#[component]
-fn TextTable(props: &TableProps) -> Html {
-    let shown = use_state(|| ROWS);
-    let scene = use_memo(props.draw.clone(), |draw| draw.scene(View::new(800.0, 400.0)));
-    let (table, left) = (&scene.table, scene.table.rows.len().saturating_sub(*shown));
-    let filled =
-        |column: &usize| table.rows.iter().any(|row| row.get(*column).is_some_and(|cell| !cell.is_empty()));
-    let columns: Vec<_> = (0..table.columns.len()).filter(filled).collect();
-    let row = |row: &Vec<String>| html! { <tr>{for columns.iter().map(|&column| html! { <td>{row.get(column).cloned()}</td> })}</tr> };
-    html! {
-        <div class="figure-table" tabindex="0" role="group" aria-label={scene.summary.clone()}>
-            <table>
-                <caption>{format!("{} {}", scene.summary, props.help)}</caption>
-                <thead><tr>{for columns.iter().map(|&column| html! { <th scope="col">{&table.columns[column]}</th> })}</tr></thead>
-                <tbody>{for table.rows.iter().take(*shown).map(row)}</tbody>
-            </table>
-            if left > 0 {
-                <p>{text::count(left, "more row")}{word_tool("Show more", None, setting(&shown, *shown + 5 * ROWS))}</p>
-            }
-        </div>
-    }
 }

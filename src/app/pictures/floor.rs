@@ -18,7 +18,7 @@ pub struct Props {
 }
 
 /// A height at which the line is about its natural size in a frame of the usual width.
-fn height(balance: &Balance) -> u32 {
+pub fn floor_height(balance: &Balance) -> u32 {
     (Site::new(balance, View::new(900.0, 420.0)).size[1] as u32 + 16).clamp(150, 436)
 }
 
@@ -40,6 +40,6 @@ pub fn FloorPicture(Props { balance }: &Props) -> Html {
     let tools = tool(label, outline, None, setting(&moving, !*moving));
     let kind = Kind::Floor;
     html! {
-        <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {overlay} {tools} height={height(balance)} zoomable=true />
+        <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {overlay} {tools} height={floor_height(balance)} zoomable=true />
     }
 }

@@ -45,7 +45,7 @@ impl PartialEq for Props {
 
 /// A plan with its evaluation, made again only when either changes. No plan is the empty one.
 #[hook]
-pub(super) fn use_balance(problem: &Arc<Problem>, plan: Option<&Rc<Plan>>) -> Shared<Balance> {
+pub fn use_balance(problem: &Arc<Problem>, plan: Option<&Rc<Plan>>) -> Shared<Balance> {
     let make = |(problem, plan): &(Shared<Problem>, Option<Rc<Plan>>)| {
         Shared::new(Balance::new(Arc::clone(&problem.0), plan.clone().unwrap_or_default()))
     };

@@ -38,23 +38,45 @@ pub fn word_tool(label: &'static str, pressed: Option<bool>, onclick: Callback<M
     html! { <button type="button" class="tool worded" aria-pressed={pressed} {onclick}>{label}</button> }
 }
 
-/// A compact list that sets `state` to the index of the choice.
+#[derive(Properties, PartialEq)]
+struct ChoiceProps {
+    label: &'static str,
+    options: Vec<String>,
+    chosen: usize,
+    on_choose: Callback<usize>,
+}
+
+#[component]
+fn Choice(props: &ChoiceProps) -> Html {
+    // Once the user has chosen, browsers ignore the `selected` attribute.
+    let (select, chosen) = (use_node_ref(), props.chosen as i32);
+    let element = select.clone();
+    use_effect(move || {
+        element.cast::<HtmlSelectElement>().iter().for_each(|select| select.set_selected_index(chosen))
+    });
+    let onchange = props.on_choose.reform(|event: Event| {
+        event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
+    });
+    html! {
+        <select ref={select} class="tool worded" aria-label={props.label} title={props.label} {onchange}>
+            {for props.options.iter().map(|text| html! { <option>{text}</option> })}
+        </select>
+    }
+}
+
+/// A compact list that reports the index of the choice.
+pub fn choice(label: &'static str, options: Vec<String>, chosen: usize, on_choose: Callback<usize>) -> Html {
+    html! { <Choice {label} {options} {chosen} {on_choose} /> }
+}
+
+/// A compact list that keeps the index of the choice in a state.
 pub fn chooser(
     label: &'static str,
     options: Vec<String>,
     chosen: usize,
     state: UseStateSetter<usize>,
 ) -> Html {
-    let onchange = move |event: Event| {
-        state.set(event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize);
-    };
-    let option =
-        |(index, text): (usize, String)| html! { <option selected={index == chosen}>{text}</option> };
-    html! {
-        <select class="tool worded" aria-label={label} title={label} {onchange}>
-            {for options.into_iter().enumerate().map(option)}
-        </select>
-    }
+    choice(label, options, chosen, Callback::from(move |index| state.set(index)))
 }
 
 /// A callback that sets a state to a value.

@@ -4,5 +4,6 @@ pub mod document;
 pub mod generate;
 pub mod layout;
 pub mod message;
+pub mod plan;
 pub mod shelf;
 pub mod solve;

@@ -65,10 +65,14 @@ pub fn encode(link: &Link) -> String {
     if (1..).zip(&ids).all(|(number, id): (usize, _)| *id == number.to_string()) {
         ids.clear();
     }
-    let json = serde_json::to_vec(&Packed { link, ids, times, arcs, loads }).unwrap_or_default();
+    compress(&serde_json::to_vec(&Packed { link, ids, times, arcs, loads }).unwrap_or_default())
+}
+
+/// Any JSON as the payload of a link.
+pub fn compress(json: &[u8]) -> String {
     // The best compression takes seconds on megabytes, which no link can carry anyway.
     let level = if json.len() < 500_000 { 9 } else { 1 };
-    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, level)))
+    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, level)))
 }
 
 /// The payload within an address or a fragment, or the text itself.
@@ -94,6 +98,11 @@ fn damaged() -> ReadError {
 
 /// Reads a payload, alone or in its address. The problem is not validated.
 pub fn decode(text: &str) -> Result<Link, ReadError> {
+    unpack(json::parse(&expand(text)?)?).ok_or_else(damaged)
+}
+
+/// The JSON in a payload.
+pub fn expand(text: &str) -> Result<String, ReadError> {
     text::check_size(text.len())?;
     let (version, data) = payload(text).split_once('.').ok_or_else(damaged)?;
     match version.parse().map_err(|_| damaged())? {
@@ -114,7 +123,7 @@ pub fn decode(text: &str) -> Result<Link, ReadError> {
         Err(error) if error.status == TINFLStatus::HasMoreOutput => return Err(text::too_large()),
         Err(_) => return Err(damaged()),
     };
-    unpack(json::parse(std::str::from_utf8(&json).map_err(|_| damaged())?)?).ok_or_else(damaged)
+    String::from_utf8(json).map_err(|_| damaged())
 }
 
 fn unpack(Packed { mut link, mut ids, times, arcs, loads }: Packed) -> Option<Link> {

@@ -1,15 +1,24 @@
 //! Limits, a layout and a goal that replace those of a file.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Decimal, Goal, Layout, Method, Metric, Problem, ProblemError, ProblemSpec};
 
 /// What is left out stays as the file has it, except that either limit replaces both.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Overrides {
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub cycle_time: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub stations: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub layout: Option<Layout>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub minimize: Option<Vec<Metric>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub method: Option<Method>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub weights: Option<Vec<f64>>,
 }
 

@@ -34,6 +34,7 @@ mod draw;
 mod evaluate;
 mod facade;
 mod formats;
+mod lab;
 mod library;
 mod model;
 #[cfg(test)]

@@ -3,6 +3,7 @@
 
 mod algorithms;
 mod check;
+mod compare;
 mod convert;
 mod examples;
 mod generate;
@@ -37,6 +38,10 @@ enum Command {
     Check(check::Arguments),
     /// Write a problem in another format
     Convert(convert::Arguments),
+    /// Run algorithms many times, and compare them with the papers' statistics
+    Compare(Box<compare::Arguments>),
+    /// Put the logs of an experiment's shards together
+    Merge(compare::MergeArguments),
     /// Make a random line, or add random data to a line
     Generate(generate::Arguments),
     /// List the built-in examples, or print one
@@ -62,6 +67,8 @@ pub fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Merge(arguments) => compare::merge(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Examples(arguments) => examples::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),

@@ -1,9 +1,13 @@
 //! The list of algorithms. Adding one takes its own file and one line here.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Parameter, ParameterInfo, Record, Search, SearchError, Start, auto, metaheuristics, rules};
-use crate::model::Budget;
+use super::{
+    Parameter, ParameterInfo, Parameters, Record, Search, SearchError, Start, auto, metaheuristics, rules,
+};
+use crate::model::{Budget, ParameterValue};
 
 pub const ALGORITHMS: &[&Algorithm] = &[
     &auto::ALGORITHM,
@@ -75,6 +79,11 @@ pub struct AlgorithmInfo {
 }
 
 impl Algorithm {
+    /// Refuses parameters that it does not have, and values out of their range.
+    pub fn check(&self, values: &BTreeMap<String, ParameterValue>) -> Result<Parameters, SearchError> {
+        Parameters::checked(self.id, self.parameters, values)
+    }
+
     pub fn info(&self) -> AlgorithmInfo {
         AlgorithmInfo {
             id: self.id.to_owned(),

@@ -12,7 +12,7 @@ use super::search::Passes;
 use crate::evaluate::Evaluator;
 use crate::model::{Budget, Layout, Plan, Problem, Settings, Side, TaskId, Time};
 use crate::search::encoding::Fit;
-use crate::search::{Member, Parameters, Random, Record, Run, Search, SearchError, Start, Step, registry};
+use crate::search::{Member, Random, Record, Run, Search, SearchError, Start, Step, registry};
 
 /// A trace lists the ready tasks at every step, so it grows with the square of the tasks.
 const MOST_TASKS: usize = 500;
@@ -75,7 +75,7 @@ pub fn trace(problem: &Arc<Problem>, settings: &Settings) -> Result<Trace, Searc
         let message = format!("a step trace takes at most {MOST_TASKS} tasks; choose a smaller line");
         return Err(SearchError::Unsupported(message));
     }
-    let parameters = Parameters::checked(algorithm.id, algorithm.parameters, &settings.parameters)?;
+    let parameters = algorithm.check(&settings.parameters)?;
     let random = Random::seed_from_u64(settings.seed);
     let mut passes =
         Passes::new(rule, Start { problem: Arc::clone(problem), parameters, random, member: Member::ALONE });

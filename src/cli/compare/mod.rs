@@ -1,0 +1,101 @@
+//! `taktline compare` and `taktline merge`: making an experiment's runs, and putting shards together.
+
+mod conduct;
+mod describe;
+mod present;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use super::{Failure, input, output};
+use crate::draw::text::count;
+use crate::formats::json;
+use crate::lab::{Design, Results};
+use conduct::RunOptions;
+use describe::ExperimentOptions;
+use present::OutputOptions;
+
+/// The runs that a message names before it only counts them.
+const NAMED: usize = 5;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    experiment: ExperimentOptions,
+    /// Print the experiment as JSON, without running it
+    #[arg(long)]
+    print_experiment: bool,
+    #[command(flatten)]
+    running: RunOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+#[derive(clap::Args)]
+pub(super) struct MergeArguments {
+    /// Logs written by `compare` with --log or --json; - reads standard input
+    #[arg(required = true, value_name = "LOG")]
+    logs: Vec<PathBuf>,
+    #[command(flatten)]
+    output: OutputOptions,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let experiment = arguments.experiment.experiment()?;
+    if arguments.print_experiment {
+        Design::new(&experiment)?;
+        output::print(json::write(&experiment))?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let results = arguments.running.conduct(experiment, &arguments.experiment)?;
+    arguments.output.present(&results)?;
+    let planless = results.trials().len() > 0 && results.trials().all(|trial| trial.value.is_none());
+    Ok(ExitCode::from(u8::from(planless)))
+}
+
+/// A log has no limit on its size. Its last character may have been cut in two.
+fn read_log(path: &Path) -> Result<String, Failure> {
+    let bytes = match path.to_str() {
+        Some("-") => std::io::read_to_string(std::io::stdin()).map(String::into_bytes),
+        _ => std::fs::read(path),
+    };
+    let bytes =
+        bytes.map_err(|error| input::in_file(path, format!("cannot be read: {error}; check the path")))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+pub(super) fn merge(arguments: &MergeArguments) -> Result<ExitCode, Failure> {
+    let mut merged: Option<Results> = None;
+    for path in &arguments.logs {
+        let log = read_log(path)?;
+        let read = match &mut merged {
+            // A shard that was killed at once leaves an empty file; its runs are reported as missing.
+            _ if log.trim().is_empty() => Ok(()),
+            Some(results) => results.absorb(&log),
+            None => Results::read(&log).map(|results| merged = Some(results)),
+        };
+        read.map_err(|error| input::in_file(path, error))?;
+    }
+    let results =
+        merged.ok_or_else(|| Failure("the logs are empty; write one with compare --log".to_owned()))?;
+    arguments.output.present(&results)?;
+    let missing: Vec<_> = results.missing().collect();
+    for (kind, runs, remedy) in [
+        ("missing", &missing, "Run their shards again with the same --log."),
+        ("repeated", &results.repeated, "The first of each counts."),
+    ] {
+        if !runs.is_empty() {
+            let names: Vec<_> = runs.iter().take(NAMED).map(|&run| results.describe(run)).collect();
+            let more = if runs.len() > NAMED { "; …" } else { "" };
+            let of = results.design.total();
+            output::tell(
+                kind,
+                &format!("{} of {of} ({}{more}). {remedy}", count(runs.len(), "run"), names.join("; ")),
+            );
+        }
+    }
+    if results.torn > 0 {
+        output::note(format!("{} cut off, and left out", count(results.torn, "line")));
+    }
+    Ok(ExitCode::from(u8::from(!missing.is_empty() || !results.repeated.is_empty())))
+}

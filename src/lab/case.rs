@@ -1,0 +1,123 @@
+//! One problem of an experiment: where it comes from, and what is changed in it.
+
+use serde::{Deserialize, Serialize};
+
+use super::LabError;
+use crate::formats::Overrides;
+use crate::library::generate::{Additions, extend};
+use crate::model::{Layout, Method, Metric, Problem, ProblemSpec, TaskId, TaskSide};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Source {
+    Example(String),
+    /// A path of the catalogue.
+    Benchmark(String),
+    /// The payload of a link to a problem.
+    Link(String),
+    /// Only the command reads files.
+    File(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Case {
+    /// Its name in tables.
+    pub name: String,
+    pub from: Source,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub with: Overrides,
+    /// Data to generate, from `seed`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub add: Additions,
+    /// How many pairs of tasks to keep together, and how many apart.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub zoning: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub seed: u32,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// What the analysis needs to know of a problem, so that results can be merged without its file.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Facts {
+    pub tasks: u32,
+    /// What a run's value is.
+    pub measure: String,
+    /// The objectives of its fronts; empty unless the goal is Pareto.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub front: Vec<Metric>,
+    /// Of the problem's JSON, so that runs on a changed problem are not mixed with earlier ones.
+    pub checksum: u32,
+}
+
+impl Case {
+    pub fn new(name: impl Into<String>, from: Source) -> Self {
+        let (with, add, zoning, seed) = Default::default();
+        Self { name: name.into(), from, with, add, zoning, seed }
+    }
+
+    /// The problem to run on, from the one that the source holds.
+    pub fn prepare(&self, source: ProblemSpec) -> Result<Problem, LabError> {
+        let fail = |cause: &dyn std::fmt::Display| LabError::at(&self.name, cause);
+        let mut problem = Problem::new(source).map_err(|error| fail(&error))?;
+        if !is_default(&self.add) || self.zoning > 0 {
+            // Robots are generated for the limit on stations, while the goal may need what is generated.
+            let limits = Overrides { minimize: None, method: None, weights: None, ..self.with.clone() };
+            problem = limits.apply(&problem, &mut Vec::new()).map_err(|error| fail(&error))?;
+            let mut spec =
+                extend(problem.spec().clone(), &self.add, self.seed.into()).map_err(|error| fail(&error))?;
+            add_zoning(&problem, &mut spec, self.zoning as usize);
+            problem = Problem::new(spec).map_err(|error| fail(&error))?;
+        }
+        if is_default(&self.with) {
+            Ok(problem)
+        } else {
+            self.with.apply(&problem, &mut Vec::new()).map_err(|error| fail(&error))
+        }
+    }
+}
+
+/// Takes pairs from arcs spread evenly over the graph, with no task in two pairs. A pair is kept together
+/// only where one station can surely hold it.
+fn add_zoning(problem: &Problem, spec: &mut ProblemSpec, pairs: usize) {
+    let side = |task: TaskId| spec.tasks[task.index()].side.filter(|&side| side != TaskSide::Either);
+    let can_join = |&(before, after): &(TaskId, TaskId)| {
+        let time = problem.nominal_time(before) + problem.nominal_time(after);
+        let opposed =
+            spec.layout == Layout::TwoSided && side(before).zip(side(after)).is_some_and(|(a, b)| a != b);
+        problem.graph().predecessors(after).len() == 1
+            && !opposed
+            && problem.cycle_limit().is_none_or(|c| time <= c)
+    };
+    let mut arcs: Vec<_> = problem.graph().arcs().filter(can_join).collect();
+    let wanted = pairs.saturating_mul(2).min(arcs.len());
+    for turn in 0..wanted {
+        let Some(&(before, after)) = arcs.get(turn * arcs.len() / wanted) else { return };
+        arcs.retain(|arc| ![arc.0, arc.1].iter().any(|task| [before, after].contains(task)));
+        let groups = if turn % 2 == 0 { &mut spec.rules.together } else { &mut spec.rules.apart };
+        groups.push([before, after].map(|task| problem.task(task).id.clone()).to_vec());
+    }
+}
+
+impl Facts {
+    pub fn of(problem: &Problem) -> Self {
+        let goal = problem.goal();
+        let measure = match (goal.method, goal.first()) {
+            (Method::Weighted, _) => Metric::Fitness.label(),
+            (_, Some(first)) => first.label(),
+            (_, None) => "Evaluations to a plan",
+        };
+        let json = serde_json::to_vec(problem.spec()).unwrap_or_default();
+        Self {
+            tasks: problem.tasks().len() as u32,
+            measure: measure.to_owned(),
+            front: if goal.method == Method::Pareto { goal.minimize.clone() } else { Vec::new() },
+            checksum: miniz_oxide::mz_adler32_oxide(1, &json),
+        }
+    }
+}

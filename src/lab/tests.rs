@@ -1,0 +1,224 @@
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::analysis::Analysis;
+use super::*;
+use crate::evaluate::Status;
+use crate::library::{catalogue, examples};
+
+fn experiment(fields: serde_json::Value) -> Experiment {
+    let mut stated = json!({"version": 1, "runs": 3, "budgets": [{"evaluations": 200}],
+        "problems": [{"name": "=1+1 & <b>", "from": {"example": "drill"}}, {"name": "B", "from": {"example": "washer"}}],
+        "algorithms": [{"id": "ga"}, {"id": "rpw"}]});
+    stated.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+    Experiment::read(&stated.to_string()).unwrap()
+}
+
+fn conduct(experiment: Experiment) -> Results {
+    let prepare = |case: &Case| match &case.from {
+        Source::Example(id) => Arc::new(case.prepare(examples::find(id).unwrap().spec()).unwrap()),
+        _ => unreachable!(),
+    };
+    let problems: Vec<_> = experiment.problems.iter().map(prepare).collect();
+    let mut results =
+        Results::new(Header::new(experiment, problems.iter().map(|p| Facts::of(p)).collect())).unwrap();
+    for run in 0..results.design.total() {
+        let problem = &problems[results.design.problem_of(run)];
+        let settings = results.design.settings(run, problem.tasks().len() as u32);
+        results.add(Trial::make(run, problem, &settings).unwrap()).unwrap();
+    }
+    results
+}
+
+/// Results with these values, by problem, entrant and run.
+fn given(values: &[&[&[Option<f64>]]]) -> Results {
+    let problems = vec![json!({"name": "P", "from": {"example": "drill"}}); values.len()];
+    let algorithms: Vec<_> =
+        ["ga", "sa", "pso"][..values[0].len()].iter().map(|id| json!({"id": id})).collect();
+    let experiment =
+        experiment(json!({"problems": problems, "algorithms": algorithms, "runs": values[0][0].len()}));
+    let facts = Facts { tasks: 5, measure: "Stations".to_owned(), front: Vec::new(), checksum: 0 };
+    let mut results = Results::new(Header::new(experiment, vec![facts; values.len()])).unwrap();
+    for (run, &value) in
+        values.iter().flat_map(|problem| problem.iter()).flat_map(|runs| runs.iter()).enumerate()
+    {
+        let (curve, front, status) =
+            (Vec::from_iter(value.map(|value| (1, value as f32))), Vec::new(), Status::Feasible);
+        results
+            .add(Trial {
+                run,
+                status,
+                value,
+                evaluations: 1,
+                iterations: 1,
+                seconds: 0.0,
+                curve,
+                front,
+                plan: None,
+            })
+            .unwrap();
+    }
+    results
+}
+
+fn section(results: &Results, id: &str) -> Section {
+    Analysis::new(results).sections().into_iter().find(|section| section.id == id).unwrap()
+}
+
+#[test]
+fn a_grid_enters_every_combination_under_every_budget() {
+    let grid = json!([{"id": "ga", "set": {"population": [10, 20], "crossover": ["ox", "pmx"], "mutation_rate": [0.5]}}]);
+    let design =
+        Design::new(&experiment(json!({"algorithms": grid, "budgets": [{"tau": 10}, {"seconds": 2}]})))
+            .unwrap();
+    assert_eq!((design.entrants.len(), design.total()), (8, 48));
+    assert_eq!(design.entrants[2].label, "ga ox population=20, τ = 10");
+    let settings = design.settings(24 + 7, 25);
+    assert_eq!((settings.seed, settings.budget.seconds, settings.parameters.len()), (2, Some(6.25), 3));
+}
+
+#[test]
+fn a_faulty_experiment_is_refused_with_the_cause() {
+    let faults = [
+        (json!({"algorithms": [{"id": "gaa"}]}), "no algorithm \"gaa\""),
+        (json!({"algorithms": [{"id": "ga", "set": {"population": [1]}}]}), "from 3 to 500"),
+        (json!({"algorithms": [{"id": "ga"}, {"id": "GA"}]}), "entered twice"),
+        (json!({"budgets": [{"seconds": 0}]}), "above 0"),
+        (json!({"runs": 4_000_000_000_u32}), "more than the limit"),
+        (json!({"problems": []}), "needs a problem"),
+    ];
+    for (fields, cause) in faults {
+        let error = Design::new(&experiment(fields)).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    assert!(Experiment::read(r#"{"version": 2, "novel": 1}"#).unwrap_err().to_string().contains("version 2"));
+}
+
+#[test]
+fn an_experiment_survives_its_link_and_a_cut_link_is_refused() {
+    let original = studies::find("rashid").unwrap().full;
+    let link = format!("https://example.org/#screen=compare&experiment={}&theme=dark", original.link());
+    assert!(link.len() < 1_500);
+    assert_eq!(Experiment::read(&link).unwrap(), original);
+    assert!(Experiment::read(&link[..200]).unwrap_err().to_string().contains("whole link"));
+}
+
+#[test]
+fn logs_merge_in_any_order_and_tell_what_is_missing_repeated_torn_or_foreign() {
+    let whole = conduct(experiment(json!({})));
+    let shard = |index: usize| {
+        whole.header.line() + &whole.trials().skip(index).step_by(2).map(Trial::line).collect::<String>()
+    };
+    assert_eq!(Results::read(&(shard(1) + &shard(0))).unwrap().log(), whole.log());
+
+    let mut partial = Results::read(&shard(0)[..shard(0).len() - 9]).unwrap();
+    partial.absorb(&whole.trial(2).unwrap().line()).unwrap();
+    assert_eq!((partial.torn, &partial.repeated[..], partial.missing().count()), (1, &[2][..], 7));
+    let mut changed = whole.header.clone();
+    changed.problems[1].checksum += 1;
+    assert!(partial.absorb(&changed.line()).unwrap_err().to_string().contains("another version of B"));
+    changed.experiment.seed = 9;
+    assert!(partial.absorb(&changed.line()).unwrap_err().to_string().contains("another experiment"));
+}
+
+#[test]
+fn the_tables_hold_the_values_worked_out_from_the_runs() {
+    let [a, b, c] = [[10.0, 12.0, 11.0], [20.0, 21.0, 22.0], [10.0, 11.0, 12.0]].map(|runs| runs.map(Some));
+    let results = given(&[&[&a, &b, &c], &[&b, &a, &[Some(10.0), None, Some(10.0)]]]);
+    assert_eq!(
+        section(&results, "summary").texts()[2],
+        ["P", "sa", "3", "20.00", "21.00", "22.00", "1.00", "110.00", "0.000", "3"]
+    );
+    // The run without a plan puts pso last on the second problem.
+    assert_eq!(section(&results, "ranks").texts()[6], ["pso", "mean", "1", "0", "1", "2.00"]);
+    assert_eq!(
+        section(&results, "anova").texts()[1],
+        ["P", "1.000", "100.00", "<0.001", "1.998", "ga", "sa"]
+    );
+    assert_eq!(section(&results, "lsd").texts()[3], ["pso", "1", "1", "–"]);
+    let finding = section(&results, "means").finding;
+    assert!(
+        finding.starts_with("Over 1 problem, ga and pso come closest")
+            && finding.contains("1 run found no plan")
+    );
+}
+
+#[test]
+fn ties_single_runs_zeros_and_failures_give_sentences_and_no_nan() {
+    let (same, zero, other, none) = ([Some(0.1); 3], [Some(0.0); 3], [Some(0.3); 3], [None; 3]);
+    let cases: [&[&[&[Option<f64>]]]; 7] = [
+        &[&[&same, &same], &[&same, &same]],
+        &[&[&same, &other], &[&same, &other]],
+        &[&[&zero, &other], &[&zero, &zero]],
+        &[&[&none, &none]],
+        &[&[&none, &same], &[&same, &same]],
+        &[&[&same[..1], &other[..1]], &[&other[..1], &same[..1]]],
+        &[&[&same]],
+    ];
+    for results in cases.map(given) {
+        let analysis = Analysis::new(&results);
+        let everything =
+            format!("{:?}{:?}{:?}", analysis.report(), analysis.detail(0), export::pictures(&analysis, 2));
+        assert!(!everything.contains("NaN") && !everything.contains("inf"), "{everything}");
+        assert!(analysis.sections().iter().all(|section| section.finding.ends_with('.')));
+    }
+    assert!(section(&given(cases[0]), "anova").finding.contains("on 0 of 2 problems"));
+    assert!(section(&given(cases[1]), "tukey").finding.ends_with("ga is significantly better than sa."));
+    assert!(section(&given(cases[5]), "anova").finding.contains("at least two runs"));
+}
+
+#[test]
+fn on_a_pareto_problem_the_exact_front_has_no_error_and_all_the_volume() {
+    let with = json!({"minimize": ["shift_time", "resources"], "method": "pareto"});
+    let problems = json!([{"name": "Six", "from": {"example": "six-tasks-mixed"}, "with": with}]);
+    let results = conduct(experiment(
+        json!({"problems": problems, "algorithms": [{"id": "auto"}, {"id": "rpw"}], "budgets": []}),
+    ));
+    let exact = &section(&results, "fronts").texts()[1];
+    assert_eq!([&exact[3], &exact[4], &exact[7]], ["0.000", "0.000", "1.000"]);
+    assert!(export::pictures(&Analysis::new(&results), 1).iter().any(|(name, _)| name == "fronts-1.svg"));
+}
+
+#[test]
+fn a_name_stays_text_in_every_export() {
+    use calamine::{Data, Reader, Xlsx};
+
+    let results = conduct(experiment(json!({})));
+    let analysis = Analysis::new(&results);
+    assert!(export::csv(&export::runs(&results)).lines().nth(1).unwrap().starts_with("'=1+1 & <b>,ga,1,"));
+    assert!(export::latex(&analysis.sections()).contains("=1+1 \\& $<$b$>$ & ga"));
+    assert!(export::pictures(&analysis, 2).iter().all(|(_, svg)| !svg.contains("<b>")));
+    let mut workbook = Xlsx::new(std::io::Cursor::new(export::workbook(&results).unwrap())).unwrap();
+    let runs = workbook.worksheet_range("runs").unwrap();
+    assert_eq!(runs[(1, 0)], Data::String("=1+1 & <b>".to_owned()));
+    assert_eq!(runs[(1, 3)], Data::Float(results.trial(0).unwrap().value.unwrap()));
+}
+
+#[test]
+fn the_studies_have_the_papers_sizes_and_only_files_of_the_catalogue() {
+    let (studies, entries) = (studies::all(), catalogue::entries());
+    let runs: Vec<_> = studies.iter().map(|study| Design::new(&study.full).unwrap().total()).collect();
+    assert_eq!(
+        runs,
+        [
+            34 * 6 * 10,
+            9 * 4 * 20,
+            93 * 36 * 30,
+            25 * 2 * 10,
+            25 * 2 * 10,
+            6 * 3 * 10,
+            17 * 5 * 10,
+            10 * 4 * 20
+        ]
+    );
+    for study in &studies {
+        assert!(Design::new(&study.quick).unwrap().problems >= 3);
+        for case in &study.full.problems {
+            assert!(
+                entries.iter().any(|entry| case.from == Source::Benchmark(entry.path.clone())),
+                "{case:?}"
+            );
+        }
+    }
+}

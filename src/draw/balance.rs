@@ -64,6 +64,7 @@ impl Balance {
     pub fn reading(&self, metric: Metric, value: f64) -> String {
         match metric {
             Metric::Efficiency | Metric::EfficiencyAtLimit => text::percent(value),
+            Metric::Smoothness => text::number(value),
             _ if metric.is_time() => show_time(&self.problem, value),
             _ => text::number(value),
         }

@@ -6,8 +6,8 @@ use super::{Balance, Ink, Item, Scene, Shape, Subject, Table, View, text};
 use crate::evaluate::Tally;
 use crate::model::Metric;
 
-const WORKING: Ink = Ink::Station(0);
-const STANDBY: Ink = Ink::Station(3);
+const WORKING: Ink = Ink::Series(5);
+const STANDBY: Ink = Ink::Series(4);
 
 /// Each station's working and standby energy. For `energy`, the robots' per cycle, of which both parts
 /// add up to the metric; for `idle_energy`, the equipment's per hour, of which the standby parts do.

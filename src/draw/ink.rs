@@ -1,8 +1,8 @@
 //! Colours by their role, for light and dark backgrounds.
 
-/// Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers. The order keeps
-/// neighbouring stations far apart; the dark theme dims each a little.
-const STATIONS: [[u32; 2]; 7] = [
+/// Seven colours of Paul Tol's "light" scheme, made for labelled cells and for colour-blind readers, and
+/// three of ours. The order keeps neighbouring stations far apart; the dark theme dims each a little.
+pub(super) const STATIONS: [[u32; 2]; 10] = [
     [0x77AADD, 0x6C9DD0],
     [0xEEDD88, 0xDBCA77],
     [0x44BB99, 0x3FAE8E],
@@ -10,6 +10,9 @@ const STATIONS: [[u32; 2]; 7] = [
     [0x99DDFF, 0x8BCBEC],
     [0xBBCC33, 0xA9B936],
     [0xFFAABB, 0xEB9BAC],
+    [0xA48FDC, 0x9884D2],
+    [0xC4EBC0, 0xB2D9AE],
+    [0xC99F6B, 0xBB925F],
 ];
 
 /// Okabe and Ito's colours, which are strong enough for thin lines; lightened for the dark theme.
@@ -18,9 +21,9 @@ const SERIES: [[u32; 2]; 7] = [
     [0xD55E00, 0xF58A42],
     [0x009E73, 0x2FC79C],
     [0xB85C97, 0xE09CC4],
-    [0xB87F00, 0xF0C24B],
-    [0x3F9FD6, 0xA9DBF7],
-    [0x555B66, 0xB4BAC4],
+    [0xD99400, 0xF0C24B],
+    [0x56A8DC, 0x86C4EA],
+    [0x5F6876, 0x98A2B0],
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -36,7 +36,7 @@ pub fn launch(balance: &Balance, view: View) -> Scene {
     let steps = Axis::names(&title, (1..=drawn.len()).map(|step| step.to_string()).collect());
     let lanes = models.iter().map(|model| format!("{} × {}", model.id, model.demand));
     let chart = Chart::draw(&mut scene, steps, Axis::names("Model and demand", lanes.collect()), &[]);
-    let size = [(0.86 * chart.band()[0]).min(44.0), (0.72 * chart.band()[1]).min(32.0)];
+    let size = [(0.86 * chart.band()[0]).min(72.0), (0.72 * chart.band()[1]).min(32.0)];
     let lane = |index: usize| {
         let y = chart.y(index as f64);
         Shape::line([chart.plot.left, y], [chart.plot.right, y]).stroke(Ink::Grid, 1.0)
@@ -44,9 +44,9 @@ pub fn launch(balance: &Balance, view: View) -> Scene {
     scene.add((0..models.len()).map(lane).collect());
 
     for (step, model) in drawn.iter().enumerate() {
-        let unit = Shape::rect([-size[0] / 2.0, -size[1] / 2.0], size, 4.0).fill(Ink::Station(model.index()));
-        let label =
-            Shape::text([0.0; 2], &text::fit(id(model), 11.0, size[0] - 2.0)).centred().fill(Ink::OnStation);
+        let unit = Shape::rect([-size[0] / 2.0, -size[1] / 2.0], size, 4.0).fill(Ink::Series(model.index()));
+        let fits = text::width(id(model), 11.0) < size[0];
+        let label = Shape::text([0.0; 2], if fits { id(model) } else { "" }).centred().fill(Ink::Paper);
         let item = Item::new(("unit", step), chart.at(step as f64, model.index() as f64), vec![unit, label]);
         scene.push(item.about(Subject::Nothing, format!("Step {}\nModel {}", step + 1, id(model))));
     }

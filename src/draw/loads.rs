@@ -9,6 +9,9 @@ use crate::model::Time;
 /// Below this width a column is one bar, since its tasks could not be told apart.
 const NARROWEST_STACK: f64 = 5.0;
 
+pub(super) const SETUP: Ink = Ink::Series(6);
+pub(super) const WAIT: Ink = Ink::Line;
+
 /// The loads of a plan. The time axis reaches `ceiling` at least, so that two plans can share a scale.
 pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
     let (stations, tallies) = (&balance.plan.stations, &balance.evaluation.tallies);
@@ -41,8 +44,8 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
         let mut shapes = Vec::new();
         if stacked {
             shapes.push(column(limit).fill(Ink::Wash));
-            shapes.extend(setups(&slots[index]).map(|setup| span(setup).fill(Ink::Muted)));
-            shapes.extend(waits(&slots[index]).map(|wait| span(wait).fill(Ink::Line).opacity(0.6)));
+            shapes.extend(setups(&slots[index]).map(|setup| span(setup).fill(SETUP)));
+            shapes.extend(waits(&slots[index]).map(|wait| span(wait).fill(WAIT)));
         } else {
             shapes.push(column(top).fill(Ink::Station(if pitch < NARROWEST_STACK { 0 } else { index })));
         }
@@ -84,7 +87,7 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
 pub(super) fn pauses(slots: &[Vec<crate::evaluate::Slot>]) -> Vec<Entry<'static>> {
     let setup = slots.iter().any(|slots| setups(slots).next().is_some());
     let wait = slots.iter().any(|slots| waits(slots).next().is_some());
-    let entries = [(setup, Ink::Muted, "Setup"), (wait, Ink::Line, "Wait")];
+    let entries = [(setup, SETUP, "Setup"), (wait, WAIT, "Wait")];
     entries.iter().filter(|entry| entry.0).map(|&(_, ink, label)| (Swatch::Block, ink, label)).collect()
 }
 

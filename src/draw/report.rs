@@ -112,7 +112,7 @@ fn strip(balance: &Balance, index: usize, slots: &[Slot]) -> Scene {
     let across = |time: Time| WIDTH * time.0 as f64 / whole.0.max(1) as f64;
     let mut scene = Scene::new(WIDTH, 32.0, format!("The cycle of station {}.", station.label()));
     let setups = setups(slots).map(|(start, end)| {
-        Shape::rect([across(start), 8.0], [across(end - start), 16.0], 0.0).fill(Ink::Muted)
+        Shape::rect([across(start), 8.0], [across(end - start), 16.0], 0.0).fill(loads::SETUP)
     });
     scene
         .add([Shape::rect([0.0; 2], [WIDTH, 32.0], 3.0).fill(Ink::Wash)].into_iter().chain(setups).collect());

@@ -2,7 +2,7 @@
 
 use super::balance::{block_label, setups, waits};
 use super::chart::{Axis, Chart, Swatch};
-use super::loads::pauses;
+use super::loads::{SETUP, WAIT, pauses};
 use super::scene::CROWD;
 use super::{Balance, Ink, Item, Scene, Shape, Subject, Table, View, text};
 use crate::model::Time;
@@ -44,8 +44,8 @@ pub fn schedule(balance: &Balance, variant: usize, view: View) -> Scene {
             Shape::rect(corner, [across(end) - across(start), share * height], 0.0)
         };
         let mut shapes = vec![span((Time::ZERO, cycle * station.copies), 1.0).fill(Ink::Wash)];
-        shapes.extend(setups(&slots[index]).map(|setup| span(setup, 0.5).fill(Ink::Muted)));
-        shapes.extend(waits(&slots[index]).map(|wait| span(wait, 0.2).fill(Ink::Line)));
+        shapes.extend(setups(&slots[index]).map(|setup| span(setup, 0.5).fill(SETUP)));
+        shapes.extend(waits(&slots[index]).map(|wait| span(wait, 0.2).fill(WAIT)));
         let row = Item::new(("station", index), [0.0, top], shapes);
         scene.push(row.about(Subject::Station(index), balance.station_tip(index)));
 

@@ -201,7 +201,7 @@ fn dot(one: [f64; 3], other: [f64; 3]) -> f64 {
 
 #[test]
 fn labels_have_the_contrast_that_wcag_asks_for() {
-    let on_stations = (0..7).map(|station| (Ink::OnStation, Ink::Station(station)));
+    let on_stations = (0..ink::STATIONS.len()).map(|station| (Ink::OnStation, Ink::Station(station)));
     let on_paper = [Ink::Text, Ink::Muted, Ink::Accent, Ink::Danger].map(|ink| (ink, Ink::Paper));
     for ((text, ground), theme) in on_stations.chain(on_paper).flat_map(|pair| [(pair, 0), (pair, 1)]) {
         let [text, ground] =
@@ -222,7 +222,7 @@ fn neighbouring_stations_differ_for_colour_blind_readers() {
         let seen = |station| {
             vision.map(|row| dot(row, linear(Ink::Station(station).colours()[theme])).clamp(0.0, 1.0).sqrt())
         };
-        for station in 0..7 {
+        for station in 0..ink::STATIONS.len() {
             let difference = [0, 1, 2].map(|channel| seen(station)[channel] - seen(station + 1)[channel]);
             assert!(dot(difference, difference).sqrt() > 0.15, "{station}: {difference:?} under {vision:?}");
         }

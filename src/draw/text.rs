@@ -25,8 +25,7 @@ pub fn decimals(value: f64, places: usize) -> String {
 
 /// A number with as many decimals as its size deserves.
 pub fn number(value: f64) -> String {
-    let places = [1_000.0, 100.0, 10.0, 1.0].iter().take_while(|&&size| value.abs() < size).count();
-    decimals(value, (places + 1).min(4))
+    decimals(value, 1 + [100.0, 10.0, 1.0].iter().take_while(|&&size| value.abs() < size).count())
 }
 
 /// A share from 0 to 1 as a percentage.

@@ -5,7 +5,7 @@ use super::scene::CROWD;
 use super::{Ink, Item, Scene, Shape, Subject, Table, View, text};
 
 const PARTS: [(Ink, &str); 3] =
-    [(Ink::Station(0), "Busy"), (Ink::Station(3), "Blocked"), (Ink::Grid, "Starved")];
+    [(Ink::Series(5), "Busy"), (Ink::Series(4), "Blocked"), (Ink::Grid, "Starved")];
 
 /// A station's busy, blocked and starved shares.
 #[derive(Clone, Debug, PartialEq)]

@@ -85,7 +85,8 @@ fn effort(state: &State) -> Option<String> {
 #[component]
 pub fn Summary() -> Html {
     let store = use_store();
-    let metrics = store.shown.as_ref().map(|shown| shown.evaluation.metrics).unwrap_or_default();
+    let begun = store.shown.as_ref().filter(|shown| !shown.plan.stations.is_empty());
+    let metrics = begun.map(|shown| shown.evaluation.metrics).unwrap_or_default();
     let (running, verdict) = (store.run.is_running(), verdict::of(&store));
     let main = main_metrics(&store, &metrics);
     let telling = |&(metric, _): &(Metric, f64)| {

@@ -1,7 +1,7 @@
 //! What is known about the plan on screen, in words.
 
 use crate::app::state::State;
-use crate::draw::text::decimals;
+use crate::draw::text::{count, decimals};
 use crate::evaluate::{Status, below};
 use crate::model::{Goal, Method, Metric};
 
@@ -61,6 +61,9 @@ pub fn of(state: &State) -> Verdict {
     };
     let goal = problem.goal();
     let broken = state.shown.as_ref().map_or(0, |shown| shown.evaluation.violations.len());
+    let placed = state.shown.iter().flat_map(|shown| &shown.plan.stations).map(|station| station.tasks.len());
+    let unplaced = problem.tasks().len().saturating_sub(placed.sum());
+    let is_exercise = state.embed.as_ref().is_some_and(|embed| embed.exercise);
     match state.status() {
         Status::Optimal if goal.method == Method::Pareto => {
             let plans = state.outcome.as_ref().map_or(0, |outcome| outcome.front.len());
@@ -73,9 +76,12 @@ pub fn of(state: &State) -> Verdict {
         Status::Unknown if state.outcome.is_some() => {
             verdict("warn", "No plan found", "None is ruled out: allow more time")
         }
+        Status::Unknown if unplaced > 0 && (state.shown.is_some() || is_exercise) => {
+            verdict("plain", format!("{} to place", count(unplaced, "task")), "The plan is not complete yet")
+        }
         Status::Unknown if broken > 0 => {
             let plural = if broken == 1 { "" } else { "s" };
-            verdict("bad", format!("{broken} violation{plural}"), "Solve to get a feasible plan")
+            verdict("bad", format!("{broken} violation{plural}"), "Mend the plan, or solve")
         }
         Status::Unknown if !state.can_solve() => {
             verdict("warn", "Needs a limit", "Give a cycle time or stations")

@@ -207,7 +207,8 @@ pub fn Board(Props { balance, on_edit, on_pin }: &Props) -> Html {
             }
             if pages > 1 { {chooser("Positions shown", ranges.collect(), first / PAGE, page.setter())} }
             <div class="station-cards">{for cards}</div>
-            {actions}
+            // A slot of its own, since a list that changes length would be rebuilt and lose the focus.
+            {actions.unwrap_or_default()}
         </section>
     }
 }

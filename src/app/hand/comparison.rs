@@ -7,8 +7,8 @@ use yew::prelude::*;
 use super::edit::place_of;
 use crate::app::Shared;
 use crate::app::pictures::{Drawing, Figure, TextTable, use_balance};
-use crate::draw::{self, Balance, Scene, Table, View, text};
-use crate::model::{Layout, Metric, Plan, Problem};
+use crate::draw::{self, Balance, Ink, Scene, Subject, Table, View, text};
+use crate::model::{Layout, Metric, Plan, Problem, Station, TaskId};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -44,13 +44,16 @@ fn metrics(([before, after], [one, other]): &Pair, _: View) -> Scene {
     text_only("Metrics".to_owned(), Table::new(&["Metric", one, other, "Change"], rows))
 }
 
-/// As the metric `moves` counts them: a task without a station in the first plan does not move.
+/// A task's two stations if they differ. As for the metric `moves`, one without a station does not move.
+fn moved<'a>(before: &'a Balance, after: &'a Balance, task: TaskId) -> Option<[&'a Station; 2]> {
+    let [from, to] = [before, after].map(|balance| Some(&balance.plan.stations[balance.station_of(task)?]));
+    Some([from?, to?]).filter(|[from, to]| place_of(from) != place_of(to))
+}
+
 fn moves(([before, after], _): &Pair, _: View) -> Scene {
     let row = |id| {
-        let [from, to] = [before, after].map(|balance| Some(&balance.plan.stations[balance.station_of(id)?]));
-        let (task, from, to) = (after.problem.task(id), from?, to?);
-        (place_of(from) != place_of(to))
-            .then(|| vec![task.id.clone(), task.name.clone().unwrap_or_default(), from.label(), to.label()])
+        let (task, [from, to]) = (after.problem.task(id), moved(before, after, id)?);
+        Some(vec![task.id.clone(), task.name.clone().unwrap_or_default(), from.label(), to.label()])
     };
     let rows: Vec<_> = after.problem.task_ids().filter_map(row).collect();
     text_only(
@@ -59,21 +62,33 @@ fn moves(([before, after], _): &Pair, _: View) -> Scene {
     )
 }
 
+/// The loads of one of two plans, with the tasks outlined that the other has elsewhere.
+fn loads([own, other]: &[Shared<Balance>; 2], view: View) -> Scene {
+    let mut scene = draw::loads(own, other.reached(), view);
+    for item in &mut scene.items {
+        if let (Subject::Task(task, _), Some(block)) = (item.subject, item.shapes.first_mut())
+            && moved(own, other, task).is_some()
+            && !own.is_faulty(task)
+        {
+            *block = block.clone().stroke(Ink::Text, 1.5);
+        }
+    }
+    scene
+}
+
 #[component]
 pub fn Comparison(Props { problem, plans, names }: &Props) -> Html {
     let before = use_balance(&problem.0, Some(&plans[0]));
     let after = use_balance(&problem.0, Some(&plans[1]));
-    let (ceiling, pair) = (before.reached().max(after.reached()), ([before.clone(), after.clone()], *names));
-    let loads = |balance, title: &'static str| {
-        let draw = Drawing::of((balance, ceiling), |(balance, ceiling): &(Shared<Balance>, _), view| {
-            draw::loads(balance, *ceiling, view)
-        });
-        html! { <Figure {title} help="Station loads, on the same scale in both." {draw} height=250 /> }
+    let pair = ([before.clone(), after.clone()], *names);
+    let figure = |plans, title: &'static str| {
+        let help = "Station loads, on the same scale in both. Outlined tasks change station.";
+        html! { <Figure {title} {help} draw={Drawing::of(plans, loads)} height=250 /> }
     };
     html! {
         <div class="comparison">
-            <div data-other-plan="">{loads(before, names[0])}</div>
-            <div>{loads(after, names[1])}</div>
+            <div data-other-plan="">{figure([before.clone(), after.clone()], names[0])}</div>
+            <div>{figure([after, before], names[1])}</div>
             <TextTable draw={Drawing::of(pair.clone(), metrics)} />
             <TextTable draw={Drawing::of(pair, moves)} />
         </div>

@@ -9,6 +9,7 @@ use super::export::{Format, save};
 use super::stage::{Direction, Stage};
 use super::tools::{icon, set_style, setting, tool, word_tool};
 use super::{Drawing, Gesture, TextTable};
+use crate::app::controls::Help;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -110,8 +111,9 @@ pub fn Figure(props: &Props) -> Html {
     html! {
         <figure class={classes!("figure", filling.then_some("filling"))} data-picture={&props.name} aria-label={&props.title}>
             <div class="figure-head">
-                <h2 title={&props.help}>{&props.title}</h2>
-                <p title={&props.help}>{&props.help}</p>
+                <h2>{&props.title}</h2>
+                <Help text={&props.help} />
+                if props.zoomable { <p>{&props.help}</p> }
                 <div class="figure-tools">{tools}</div>
             </div>
             <div class="figure-body">

@@ -62,9 +62,18 @@ pub fn GraphPicture(props: &Props) -> Html {
         }
         None => Scene::notice(view, "Laying out the graph…"),
     });
+    // While an edited graph is laid out anew, the last picture of as many tasks stays, and so does the zoom.
+    let (tasks, last) = (props.problem.tasks().len(), use_mut_ref(|| None::<(usize, Drawing)>));
+    if props.layout.as_ref().is_some_and(|layout| layout.suits(props.problem.graph())) {
+        last.replace(Some((tasks, draw.clone())));
+    }
+    let draw = last.borrow().clone().filter(|last| last.0 == tasks).map_or(draw, |last| last.1);
     let (problem, on_task) = (Arc::clone(&props.problem), props.on_task.clone());
     let (on_link, on_unlink) = (props.on_link.clone().unwrap_or_default(), props.on_unlink.clone());
     let on_gesture = move |gesture| match gesture {
+        // The picture follows an edit a moment later, and may still show a task that is gone.
+        Gesture::Pick(Subject::Task(task, _)) if task.index() >= tasks => {}
+        Gesture::Pick(Subject::Arc(from, to)) | Gesture::Link(from, to) if from.max(to).index() >= tasks => {}
         Gesture::Pick(Subject::Task(task, _)) => on_task.emit(task),
         Gesture::Pick(Subject::Arc(from, to)) => on_unlink.emit((from, to)),
         Gesture::Link(from, to) if problem.graph().arcs().any(|arc| arc == (from, to)) => {
@@ -73,9 +82,9 @@ pub fn GraphPicture(props: &Props) -> Html {
         Gesture::Link(from, to) => on_link.emit((from, to)),
         Gesture::Pick(_) => {}
     };
-    let height = match props.problem.tasks().len() {
-        ..=24 => 230,
-        25..=80 => 280,
+    let height = match tasks {
+        ..=16 => 220,
+        17..=80 => 280,
         81..=400 => 330,
         _ => 460,
     };

@@ -86,7 +86,7 @@ pub fn Playback(Props { balance, reply }: &Props) -> Html {
     let speeds = SPEEDS.iter().map(|speed| speed.0.to_owned()).collect();
     html! {
         <Figure name="floor" title="The line at work" {draw} {overlay} height={floor_height(balance)} zoomable=true
-            help="The start of the first run. Red workpieces are blocked; narrow ones wait in a buffer."
+            help="The start of the first run. Workpieces outlined in red are blocked; narrow ones wait in a buffer."
             tools={chooser("Speed", speeds, *speed, speed.setter())}>
             <div class="replay playback">
                 {tool(label, outline, None, setting(&playing, !*playing))}

@@ -44,8 +44,10 @@ pub(super) fn card(balance: &Balance, site: &Site, index: usize, slots: &[Slot])
     shapes.push(Shape::text([PADDING + badge / 2.0, 16.0], &label).centred().bold().fill(Ink::OnStation));
     let cycle = balance.cycle().0.max(1) as f64;
     let share = format!("{}%", (100.0 * time.0 as f64 / cycle).round());
+    // All cards say the same: the time too, if the longest has room for it.
+    let roomy = text::width(&balance.show(balance.reached()), 11.0) + 64.0 <= room;
     let load = format!("{} · {share}", balance.show(time));
-    let load = if text::width(&load, 11.0) + badge + 4.0 <= room { load } else { share };
+    let load = if roomy && text::width(&load, 11.0) + badge <= room { load } else { share };
     shapes.push(Shape::text([width - PADDING, 16.0], &load).ending().fill(if over {
         Ink::Danger
     } else {

@@ -113,16 +113,19 @@ pub fn workpieces(balance: &Balance, site: &Site, pieces: &[Workpiece]) -> Scene
             Progress::Queued(ahead) => (22.0 + (9.0 * ahead as f64).min(site.card[0] - 34.0), [7.0, 10.0]),
             _ => (-(9.0 * piece.copy as f64).min(36.0), [24.0, 13.0]),
         };
-        let fill = match (piece.progress, piece.model) {
-            (Progress::Blocked, _) => Ink::Danger,
-            (_, Some(model)) => Ink::Series(model.index()),
-            _ => Ink::Muted,
+        let body = Shape::rect(size.map(|length| -length / 2.0), size, 3.0);
+        let (body, ink) = match piece.progress {
+            Progress::Blocked => (body.fill(Ink::Paper).stroke(Ink::Danger, 2.0), Ink::Text),
+            _ => (
+                body.fill(piece.model.map_or(Ink::Muted, |model| Ink::Series(model.index())))
+                    .stroke(Ink::Paper, 1.0),
+                Ink::Paper,
+            ),
         };
-        let mut shapes =
-            vec![Shape::rect(size.map(|length| -length / 2.0), size, 3.0).fill(fill).stroke(Ink::Paper, 1.0)];
+        let mut shapes = vec![body];
         if let Some(model) = piece.model.filter(|_| size[0] > 20.0) {
             let label: String = balance.problem.models()[model.index()].id.chars().take(3).collect();
-            shapes.push(Shape::text([0.0; 2], &label).centred().size(9.0).bold().fill(Ink::Paper));
+            shapes.push(Shape::text([0.0; 2], &label).centred().size(9.0).bold().fill(ink));
         }
         scene.push(Item::new(("unit", piece.unit), [x - direction * behind, y], shapes).gliding());
     }

@@ -11,7 +11,8 @@ const BETWEEN_BANDS: f64 = 22.0;
 /// What a task's box shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Detail {
-    Name,
+    /// Its name on this many lines.
+    Name(usize),
     Time,
     Id,
 }
@@ -30,7 +31,8 @@ impl Frame {
     /// The most detailed arrangement that is legible as a whole, else the one that comes out largest.
     pub fn choose(problem: &Problem, layout: &GraphLayout, view: View) -> Self {
         let id = problem.tasks().iter().map(|task| text::width(&task.id, 12.0)).fold(0.0, f64::max).min(84.0);
-        let named = problem.tasks().iter().any(|task| task.name.is_some());
+        let names = problem.tasks().iter().filter_map(|task| task.name.as_deref());
+        let longest = names.map(|name| text::width(name, 10.5)).fold(0.0, f64::max);
         let best = |detail, node: Point, gaps: Point| {
             let arrange =
                 |bands| Self::arrange(layout, detail, node, [node[0] + gaps[0], node[1] + gaps[1]], bands);
@@ -45,8 +47,15 @@ impl Frame {
                 .map(arrange)
                 .fold(arrange(1), |best, next| if worth(&next) > worth(&best) { next } else { best })
         };
-        let legible = |frame: &Self| frame.zoom(view) >= 0.78;
-        let frame = (named.then(|| best(Detail::Name, [96.0, 46.0], [24.0, 10.0])).filter(legible))
+        let legible = |frame: &Self| frame.zoom(view) >= 0.76;
+        let with_names = |lines: usize| {
+            let node = [(longest + 13.0).clamp(64.0, 104.0), 21.0 + 12.0 * lines as f64];
+            (longest > 91.0 * (lines - 1) as f64)
+                .then(|| best(Detail::Name(lines), node, [32.0, 8.0]))
+                .filter(legible)
+        };
+        let frame = with_names(2)
+            .or_else(|| with_names(1))
             .or_else(|| Some(best(Detail::Time, [(id + 12.0).max(42.0), 34.0], [22.0, 9.0])).filter(legible))
             .unwrap_or_else(|| best(Detail::Id, [(id + 5.0).max(22.0), 19.0], [11.0, 4.0]));
 

@@ -3,6 +3,7 @@
 
 mod address;
 mod balance;
+mod compare;
 mod controls;
 mod hand;
 mod header;
@@ -22,6 +23,7 @@ mod simulation;
 mod solving;
 mod state;
 mod storage;
+mod trace;
 
 use layout::use_layout;
 use remote::use_call;

@@ -45,7 +45,7 @@ impl Source {
         }
     }
 
-    async fn read(self) -> Result<(Content, Origin), String> {
+    pub async fn read(self) -> Result<(Content, Origin), String> {
         let content = match self {
             Self::Example(id) => pool::ask(ReadExample(id)).await?,
             Self::Link(payload) => pool::ask(ReadLink(payload)).await?,

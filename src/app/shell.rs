@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use super::address::{Address, use_address};
 use super::balance::{Balance, Compact};
+use super::compare::Compare;
 use super::header::{Header, set_theme};
 use super::layout::{Layout, use_layout_call};
 use super::library::Library;
@@ -30,7 +31,8 @@ fn set_up(dispatcher: &Dispatcher) {
 
 fn screen(screen: Screen) -> Html {
     match screen {
-        Screen::Balance | Screen::Tasks | Screen::Compare => html! { <Balance /> },
+        Screen::Balance | Screen::Tasks => html! { <Balance /> },
+        Screen::Compare => html! { <Compare /> },
         Screen::Library => html! { <Library /> },
     }
 }

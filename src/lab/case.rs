@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::LabError;
 use crate::formats::Overrides;
+use crate::library::catalogue::Entry;
 use crate::library::generate::{Additions, extend};
 use crate::model::{Layout, Method, Metric, Problem, ProblemSpec, TaskId, TaskSide};
 
@@ -59,6 +60,18 @@ impl Case {
     pub fn new(name: impl Into<String>, from: Source) -> Self {
         let (with, add, zoning, seed) = Default::default();
         Self { name: name.into(), from, with, add, zoning, seed }
+    }
+
+    /// A case of the catalogue, with its own limit.
+    pub fn listed(entry: &Entry) -> Self {
+        let unit = if entry.set.starts_with("two-sided") { "positions" } else { "stations" };
+        let limit = entry.stations.map_or_else(
+            || format!("cycle {}", entry.cycle_time.unwrap_or(0)),
+            |count| format!("{count} {unit}"),
+        );
+        let mut case = Self::new(format!("{}, {limit}", entry.name), Source::Benchmark(entry.path.clone()));
+        case.with.stations = entry.stations;
+        case
     }
 
     /// The problem to run on, from the one that the source holds.

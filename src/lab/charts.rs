@@ -5,7 +5,7 @@ use crate::draw::chart::{Axis, Chart, Entry, Swatch};
 use crate::draw::{Ink, Item, Path, Scene, Shape, Subject, Table, View, text};
 
 /// More lines than this cannot be told apart; the ones that end lowest are drawn.
-const MOST_LINES: usize = 8;
+const MOST_LINES: usize = 7;
 /// The height that a row of a box plot or of intervals needs.
 const ROW: f64 = 15.0;
 

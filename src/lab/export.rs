@@ -4,7 +4,10 @@ use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
 use super::analysis::Analysis;
 use super::{Cell, LabError, Results, Section, charts};
-use crate::draw::{Theme, View};
+use crate::draw::{Theme, View, escape};
+
+/// More cells than this in one table would stall the page.
+const MOST_CELLS: usize = 4_000;
 
 /// A row for each run.
 pub fn runs(results: &Results) -> Section {
@@ -86,10 +89,10 @@ fn tex(text: &str) -> String {
 /// A `longtable` for each section, in the style of `booktabs`.
 pub fn latex(sections: &[Section]) -> String {
     let mut text = "% Needs \\usepackage{booktabs,longtable}\n".to_owned();
-    for Section { id, title, finding, columns, rows } in
+    for section @ Section { id, title, finding, columns, rows } in
         sections.iter().filter(|section| !section.rows.is_empty())
     {
-        let align = |at: usize| if rows.iter().any(|row| row[at].number.is_some()) { 'r' } else { 'l' };
+        let align = |at: usize| if section.is_numeric(at) { 'r' } else { 'l' };
         let cell = |cell: &Cell| {
             if cell.strong { format!("\\textbf{{{}}}", tex(&cell.text)) } else { tex(&cell.text) }
         };
@@ -102,6 +105,45 @@ pub fn latex(sections: &[Section]) -> String {
         text += "\\bottomrule\n\\end{longtable}\n";
     }
     text
+}
+
+/// The sections as HTML for the page, with all text escaped.
+pub fn html(sections: &[Section]) -> String {
+    let mut markup = String::new();
+    for section @ Section { id, title, finding, columns, rows } in sections {
+        let classes: Vec<_> = (0..columns.len())
+            .map(|at| if section.is_numeric(at) { " class=\"numeric\"" } else { "" })
+            .collect();
+        let (title, wide) = (escape(title), if columns.len() > 6 || id == "means" { " wide" } else { "" });
+        markup += &format!(
+            "<section class=\"lab-table{wide}\" data-table=\"{id}\"><h2>{title}</h2><p>{}</p>",
+            escape(finding)
+        );
+        if !rows.is_empty() {
+            markup +=
+                &format!("<div tabindex=\"0\" role=\"group\" aria-label=\"{title}\"><table><thead><tr>");
+            markup.extend(
+                columns
+                    .iter()
+                    .zip(&classes)
+                    .map(|(name, class)| format!("<th scope=\"col\"{class}>{}</th>", escape(name))),
+            );
+            markup += "</tr></thead><tbody>";
+            for row in rows.iter().take(MOST_CELLS / columns.len()) {
+                let cell = |(cell, class): (&Cell, &&str)| match (escape(&cell.text), cell.strong) {
+                    (text, true) => format!("<td{class}><strong>{text}</strong></td>"),
+                    (text, false) => format!("<td{class}>{text}</td>"),
+                };
+                markup += &format!("<tr>{}</tr>", row.iter().zip(&classes).map(cell).collect::<String>());
+            }
+            markup += "</tbody></table></div>";
+        }
+        if rows.len() > MOST_CELLS / columns.len() {
+            markup += "<p>The other rows are in the Excel and LaTeX files.</p>";
+        }
+        markup += "</section>";
+    }
+    markup
 }
 
 /// A workbook with a sheet for each table, and one of all runs.

@@ -7,6 +7,7 @@ pub mod charts;
 mod design;
 mod experiment;
 pub mod export;
+pub mod form;
 mod fronts;
 mod results;
 mod statistics;
@@ -17,7 +18,7 @@ mod tests;
 mod trial;
 
 pub use case::{Case, Facts, Source};
-pub use design::{Design, Entrant};
+pub use design::Design;
 pub use experiment::{Allowance, Contender, Experiment, Values};
 pub use results::{Header, Results};
 pub use table::{Cell, Section};

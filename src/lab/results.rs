@@ -1,7 +1,7 @@
 //! The finished runs of an experiment, and their log: a line of JSON for the experiment, then one for each
 //! run. Logs can be appended to and concatenated, so shards and resumed runs need nothing else.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use serde::{Deserialize, Serialize};
 
@@ -98,10 +98,9 @@ impl Results {
         if !facts.is_some_and(|facts| trial.front.iter().all(|point| point.len() == facts.front.len())) {
             return Err(LabError(format!("the experiment has no such run {}; remove the line", trial.run)));
         }
-        if self.trials.contains_key(&trial.run) {
-            self.repeated.push(trial.run);
-        } else {
-            self.trials.insert(trial.run, trial);
+        match self.trials.entry(trial.run) {
+            Entry::Occupied(_) => self.repeated.push(trial.run),
+            Entry::Vacant(place) => _ = place.insert(trial),
         }
         Ok(())
     }

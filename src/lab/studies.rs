@@ -1,14 +1,11 @@
 //! The papers' studies as experiments, at the paper's size and at one that takes under a minute.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Allowance, Case, Contender, Experiment, LabError, Source};
 use crate::library::catalogue::{self, Entry};
 use crate::library::generate::{Additions, SetupLevel};
 use crate::model::Metric::{self, *};
 use crate::model::{Decimal, Method, Mix};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Study {
     pub id: String,
     /// What the paper claims, and whose data it is.
@@ -149,11 +146,6 @@ fn razali() -> Study {
     study("razali", about, full, &[0, 1, 2, 3, 4, 5, 6, 7, 8], 5, &budget)
 }
 
-fn listed(entry: &Entry) -> Case {
-    let name = format!("{}, {} stations", entry.name, entry.stations.unwrap_or(0));
-    Case::new(name, Source::Benchmark(entry.path.clone()))
-}
-
 fn janardhanan(entries: &[Entry]) -> Study {
     let robotic: Vec<_> = entries.iter().filter(|entry| entry.set.starts_with("robotic")).collect();
     let is_quick = |entry: &Entry| {
@@ -168,8 +160,10 @@ fn janardhanan(entries: &[Entry]) -> Study {
         "dcs",
         "sa decoder=breakpoints",
     ];
-    let (cases, budgets) =
-        (robotic.into_iter().map(listed).collect(), [10.0, 20.0, 30.0, 40.0, 50.0, 60.0].map(Allowance::Tau));
+    let (cases, budgets) = (
+        robotic.into_iter().map(Case::listed).collect(),
+        [10.0, 20.0, 30.0, 40.0, 50.0, 60.0].map(Allowance::Tau),
+    );
     let about = "Janardhanan et al. (2019) find migrating birds best under every time limit, ahead of cuckoo search and \
                  the bee colony. The data is the paper's.";
     let full = experiment("Janardhanan 2019: robots and setups", cases, &algorithms, 30, &budgets);
@@ -190,7 +184,7 @@ fn aslan(entries: &[Entry], id: &str, title: &str, goal: [Metric; 2], tau: f64) 
             ..Additions::default()
         };
         aiming(
-            Case { name: format!("P{}, {positions} positions", entry.tasks), ..listed(entry) },
+            Case { name: format!("P{}, {positions} positions", entry.tasks), ..Case::listed(entry) },
             &goal,
             Method::InOrder,
             add,

@@ -1,8 +1,6 @@
 //! A table of the analysis with the sentence that says what it shows.
 
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     pub text: String,
     /// Unrounded, for spreadsheets.
@@ -50,7 +48,7 @@ pub(super) fn places_for(size: f64) -> usize {
     if size == 0.0 { 0 } else { (3.0 - libm::log10(size.abs()).floor()).clamp(0.0, 9.0) as usize }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Section {
     /// Its name as a file or a sheet.
     pub id: String,
@@ -69,6 +67,10 @@ impl Section {
 
     pub(super) fn saying(self, finding: impl Into<String>) -> Self {
         Self { finding: finding.into(), ..self }
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| row[column].number.is_some())
     }
 
     /// The column names and the rows as text.

@@ -189,6 +189,7 @@ fn a_name_stays_text_in_every_export() {
     assert!(export::csv(&export::runs(&results)).lines().nth(1).unwrap().starts_with("'=1+1 & <b>,ga,1,"));
     assert!(export::latex(&analysis.sections()).contains("=1+1 \\& $<$b$>$ & ga"));
     assert!(export::pictures(&analysis, 2).iter().all(|(_, svg)| !svg.contains("<b>")));
+    assert!(!export::html(&analysis.sections()).contains("<b>"));
     let mut workbook = Xlsx::new(std::io::Cursor::new(export::workbook(&results).unwrap())).unwrap();
     let runs = workbook.worksheet_range("runs").unwrap();
     assert_eq!(runs[(1, 0)], Data::String("=1+1 & <b>".to_owned()));

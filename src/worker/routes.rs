@@ -1,12 +1,14 @@
 //! The calls that each worker program answers. A call's `WORKER` must agree with its list.
 
-use super::calls::{document, generate, layout, message, plan, shelf, solve};
+use super::calls::{document, generate, lab, layout, message, plan, shelf, solve, trace};
 use super::serve::{Route, route, serve};
 
 const SOLVER: &[Route] = &[
     route::<document::ReadFile>(),
     route::<document::ReadLink>(),
     route::<document::WriteLink>(),
+    route::<lab::LoadCase>(),
+    route::<lab::MakeRun>(),
     route::<layout::LayOut>(),
     route::<message::ReadMessage>(),
     route::<shelf::ListAlgorithms>(),
@@ -18,8 +20,20 @@ const SOLVER: &[Route] = &[
     route::<solve::Begin>(),
 ];
 
-const OFFICE: &[Route] =
-    &[route::<generate::Generate>(), route::<plan::Simulate>(), route::<plan::WriteReport>()];
+const OFFICE: &[Route] = &[
+    route::<generate::Generate>(),
+    route::<lab::Analyse>(),
+    route::<lab::Compose>(),
+    route::<lab::ExportResults>(),
+    route::<lab::ListShelf>(),
+    route::<lab::LocateCase>(),
+    route::<lab::PlanRuns>(),
+    route::<lab::PrepareCase>(),
+    route::<lab::RecallRun>(),
+    route::<trace::TraceRule>(),
+    route::<plan::Simulate>(),
+    route::<plan::WriteReport>(),
+];
 
 /// Runs the worker that solves.
 pub fn solver() {

@@ -1,7 +1,7 @@
 //! The Balance screen: the forms on the left, the result on top, the pictures in the centre; and the
 //! compact view of the same parts for embedding.
 
-mod algorithm;
+pub mod algorithm;
 mod compact;
 mod goal;
 mod line;

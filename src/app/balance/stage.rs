@@ -5,26 +5,30 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::Remarks;
+use crate::app::address::Address;
 use crate::app::controls::Button;
 use crate::app::hand::{ByHand, Today};
 use crate::app::pictures::{Kind, Pictures};
 use crate::app::report::Report;
 use crate::app::simulation::SimulationView;
 use crate::app::state::send;
+use crate::app::trace::Steps;
 use crate::app::{Action, use_layout, use_store};
 use crate::evaluate::Metrics;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tab {
     Pictures,
+    Steps,
     ByHand,
     Today,
     Simulate,
     Report,
 }
 
-const TABS: [(Tab, &str); 5] = [
+const TABS: [(Tab, &str); 6] = [
     (Tab::Pictures, "Pictures"),
+    (Tab::Steps, "Steps"),
     (Tab::ByHand, "By hand"),
     (Tab::Today, "Moves"),
     (Tab::Simulate, "Simulate"),
@@ -39,6 +43,7 @@ pub fn Stage() -> Html {
     let tab = match &store.embed {
         Some(embed) if embed.exercise => Tab::ByHand,
         None if chosen.0 == store.opened => chosen.1,
+        _ if Address::current().get("view").is_some_and(|view| view == "steps") => Tab::Steps,
         _ => Tab::Pictures,
     };
     let front: Rc<Vec<Metrics>> = use_memo(store.outcome.clone(), |outcome| {
@@ -65,6 +70,7 @@ pub fn Stage() -> Html {
                 />
             }
         }
+        Tab::Steps => html! { <Steps {problem} /> },
         Tab::ByHand => html! { <ByHand {problem} /> },
         Tab::Today => html! { <Today {problem} /> },
         Tab::Simulate => html! { <SimulationView {problem} /> },

@@ -21,7 +21,7 @@ use embed::EmbedDialog;
 const LONGEST_LINK: usize = 16_000;
 
 /// False where the browser has no clipboard for pages, as on plain HTTP, or refuses it.
-async fn copy(text: &str) -> bool {
+pub async fn copy(text: &str) -> bool {
     let clipboard = gloo::utils::window().navigator().clipboard();
     !JsValue::from(&clipboard).is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }

@@ -36,10 +36,19 @@ pub struct Detail {
     /// The names of the fronts' objectives.
     pub objectives: Vec<String>,
     pub series: Vec<Series>,
-    pub summary: Section,
 }
 
 impl Analysis<'_> {
+    /// One problem's rows of the summary.
+    pub fn table_of(&self, problem: usize) -> Option<Section> {
+        let sample = self.samples.iter().find(|sample| sample.problem == problem)?;
+        let mut table = self.summary(std::slice::from_ref(sample));
+        table.title = sample.measure.to_owned();
+        table.columns.remove(0);
+        table.rows.iter_mut().for_each(|row| _ = row.remove(0));
+        Some(table)
+    }
+
     /// `None` until one of the problem's runs has finished.
     pub fn detail(&self, problem: usize) -> Option<Detail> {
         let sample = self.samples.iter().find(|sample| sample.problem == problem)?;
@@ -62,10 +71,6 @@ impl Analysis<'_> {
                 front: undominated(solved.iter().flat_map(|trial| &trial.front)),
             }
         };
-        let mut summary = self.summary(std::slice::from_ref(sample));
-        summary.title = "Every algorithm".to_owned();
-        summary.columns.remove(0);
-        summary.rows.iter_mut().for_each(|row| _ = row.remove(0));
         let facts = &self.results.header.problems[problem];
         Some(Detail {
             problem,
@@ -74,7 +79,6 @@ impl Analysis<'_> {
             curve_measure: facts.measure.clone(),
             objectives: facts.front.iter().map(|metric| metric.label().to_owned()).collect(),
             series: (0..self.labels.len()).map(series).collect(),
-            summary,
         })
     }
 }

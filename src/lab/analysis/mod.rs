@@ -28,7 +28,7 @@ pub struct Intervals {
 }
 
 /// What can be said across all problems.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Report {
     pub sections: Vec<Section>,
     /// With Nemenyi's critical difference.

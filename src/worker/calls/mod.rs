@@ -2,8 +2,10 @@
 
 pub mod document;
 pub mod generate;
+pub mod lab;
 pub mod layout;
 pub mod message;
 pub mod plan;
 pub mod shelf;
 pub mod solve;
+pub mod trace;

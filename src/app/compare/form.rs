@@ -1,0 +1,279 @@
+//! The form that describes an experiment.
+
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::runner;
+use super::session::{edit, fail};
+use crate::app::address::Address;
+use crate::app::balance::algorithm::choices;
+use crate::app::controls::{Button, Choice, Icon, NumberField, Panel, Select, TextField, download};
+use crate::app::{Action, Notice, Shared, Store, pool, share, use_call, use_store};
+use crate::lab::form::{BUDGETS, Edit, Form, Lists};
+use crate::library::catalogue::SETS;
+use crate::model::limits;
+use crate::search::ParameterInfo;
+use crate::worker::calls::document::WriteLink;
+use crate::worker::calls::lab::ListShelf;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub form: Shared<Form>,
+    pub running: bool,
+    /// The runs that are missing, if it has been started.
+    pub left: Option<usize>,
+}
+
+fn panel(title: &'static str, help: &'static str, parts: Vec<Html>) -> Html {
+    html! { <Panel {title} {help}>{parts}</Panel> }
+}
+
+fn select(
+    label: &'static str,
+    choices: Vec<Choice>,
+    chosen: Option<usize>,
+    on_change: Callback<usize>,
+) -> Html {
+    html! { <Select {label} {choices} {chosen} {on_change} /> }
+}
+
+fn text_field(
+    label: &str,
+    help: String,
+    [value, placeholder]: [String; 2],
+    on_change: Callback<String>,
+) -> Html {
+    html! { <TextField label={label.to_owned()} {help} {value} {placeholder} {on_change} /> }
+}
+
+fn count_field(
+    label: &'static str,
+    help: &'static str,
+    [value, min, max]: [u32; 3],
+    on_change: Callback<u32>,
+) -> Html {
+    let [value, min, max] = [value, min, max].map(f64::from);
+    let on_change = on_change.reform(move |count: Option<f64>| count.unwrap_or(min) as u32);
+    html! { <NumberField {label} {help} {value} {min} {max} whole=true {on_change} /> }
+}
+
+pub(super) fn button(label: &'static str, on_click: Callback<()>) -> Html {
+    html! { <Button {label} {on_click} /> }
+}
+
+pub(super) fn boxed(class: &'static str, parts: Vec<Html>) -> Html {
+    html! { <div {class}>{parts}</div> }
+}
+
+pub(super) fn hint(text: &str) -> Html {
+    html! { <p class="hint">{text}</p> }
+}
+
+/// An entry of a list, with the button that removes it.
+fn removable(name: &str, content: Html, removal: Edit) -> Html {
+    let on_click = move |()| edit(removal.clone());
+    let button =
+        html! { <Button label={format!("Remove {name}")} icon={Icon::CLOSE} compact=true {on_click} /> };
+    boxed("lab-entry", vec![content, button])
+}
+
+fn open_file(event: Event) {
+    let input: HtmlInputElement = event.target_unchecked_into();
+    let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
+    input.set_value("");
+    if file.size() > limits::FILE_BYTES as f64 {
+        return fail("The file is too large for the page; analyse it with taktline merge.".to_owned());
+    }
+    spawn_local(async move {
+        match JsFuture::from(file.text()).await.map(|text| text.as_string()) {
+            Ok(Some(text)) => edit(Edit::Read(text)),
+            _ => fail("The file cannot be read.".to_owned()),
+        }
+    });
+}
+
+fn experiment(form: &Shared<Form>, store: &Store) -> Html {
+    let presets = form.presets.iter().cloned().chain(form.preset.is_none().then(|| "Your own".to_owned()));
+    let (chosen, saved, linked) = (form.preset.unwrap_or(form.presets.len()), form.clone(), form.clone());
+    let dispatcher = store.dispatcher();
+    let copy_link = move |()| {
+        let (link, dispatcher) =
+            (Address::parse(&format!("screen=compare&experiment={}", linked.link)).url(), dispatcher.clone());
+        spawn_local(async move {
+            let copied = share::copy(&link).await;
+            dispatcher.dispatch(Action::Notify(if copied {
+                Notice::done("Link copied")
+            } else {
+                Notice::note("Copy this link", link)
+            }));
+        });
+    };
+    let files = vec![
+        html! { <label class="button"><input id="open-experiment" class="unseen" type="file" onchange={open_file} />{"Open"}</label> },
+        button(
+            "Save",
+            (move |()| download("experiment.json", "application/json", saved.json.as_bytes())).into(),
+        ),
+        button("Copy its link", copy_link.into()),
+    ];
+    let start = select(
+        "Start from",
+        presets.map(Choice::new).collect(),
+        Some(chosen),
+        (|index| edit(Edit::Preset(index))).into(),
+    );
+    let help = "An experiment is a small file or a link, which the command runs too. Open also takes the log of its runs.";
+    panel("Experiment", help, vec![start, hint(&form.about), boxed("lab-buttons", files)])
+}
+
+fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Html {
+    let entry = |(index, name): (usize, &String)| {
+        removable(name, boxed("lab-name", vec![name.into()]), Edit::DropProblem(Some(index)))
+    };
+    let choice = |(label, set): &(String, Option<usize>)| Choice {
+        label: label.clone().into(),
+        group: set.map_or("Examples", |set| SETS[set].title),
+    };
+    let store = store.clone();
+    let add_line = move |()| {
+        let (name, content) = (store.title().to_owned(), store.content());
+        spawn_local(async move {
+            let bare = WriteLink(content.spec.into_spec().into());
+            pool::ask(bare).await.map_or_else(fail, |payload| edit(Edit::Line(name, payload)));
+        });
+    };
+    let buttons = vec![
+        button("Add the open line", add_line.into()),
+        button("Remove all", (|()| edit(Edit::DropProblem(None))).into()),
+    ];
+    let parts = vec![
+        boxed("lab-list lab-problems", form.problems.iter().enumerate().map(entry).collect()),
+        select(
+            "Add a problem",
+            shelf.iter().map(choice).collect(),
+            None,
+            (|index| edit(Edit::Shelved(index))).into(),
+        ),
+        boxed("lab-buttons", buttons),
+    ];
+    panel(
+        "Problems",
+        "Each is solved for its own limits and goal. The open line is the one on the Balance screen.",
+        parts,
+    )
+}
+
+fn algorithms(form: &Form, store: &Store) -> Html {
+    let entry = |(index, (id, set)): (usize, &(String, Lists))| {
+        let field = |info: &ParameterInfo| {
+            let value = set
+                .iter()
+                .find(|(name, _)| *name == info.name)
+                .map(|(_, list)| list.clone())
+                .unwrap_or_default();
+            let (name, help) = (
+                info.name.clone(),
+                format!("{} It is {}. List several, with commas, to try each.", info.help, info.allowed),
+            );
+            text_field(
+                &info.label,
+                help,
+                [value, info.default.to_string()],
+                (move |list| edit(Edit::Set(index, name.clone(), list))).into(),
+            )
+        };
+        let declared = store.algorithms.iter().find(|algorithm| algorithm.id == *id);
+        let fields = boxed(
+            "field-row",
+            declared.iter().flat_map(|algorithm| &algorithm.parameters).map(field).collect(),
+        );
+        let settings: String = set.iter().map(|(name, list)| format!(" {name} {list};")).collect();
+        let content = html! { <details><summary><b>{id}</b>{settings.trim_end_matches(';')}</summary>{fields}</details> };
+        removable(id, content, Edit::DropAlgorithm(index))
+    };
+    let known = store.algorithms.clone();
+    let add = move |index: usize| edit(Edit::Algorithm(known[index].id.clone()));
+    let parts = vec![
+        boxed("lab-list", form.algorithms.iter().enumerate().map(entry).collect()),
+        select("Add an algorithm", choices(&store.algorithms), None, add.into()),
+    ];
+    panel(
+        "Algorithms",
+        "One with several values of a parameter is entered for each. Add auto or random as a yardstick.",
+        parts,
+    )
+}
+
+fn budget(form: &Form, workers: &UseStateHandle<u32>) -> Html {
+    let (kind, set_workers) = (form.budget, workers.setter());
+    let several = "List several, with commas, to run every algorithm under each.".to_owned();
+    let fields = vec![
+        select(
+            "Budget",
+            BUDGETS.map(Choice::new).to_vec(),
+            Some(kind),
+            (|kind| edit(Edit::Budget(kind, String::new()))).into(),
+        ),
+        if form.amounts.is_empty() {
+            boxed("", Vec::new())
+        } else {
+            text_field(
+                "Amount",
+                several,
+                [form.amounts.clone(), String::new()],
+                (move |list| edit(Edit::Budget(kind, list))).into(),
+            )
+        },
+        count_field(
+            "Runs",
+            "Of each algorithm on each problem.",
+            [form.runs, 1, 100_000],
+            (|runs| edit(Edit::Runs(runs))).into(),
+        ),
+        count_field(
+            "First seed",
+            "Each further run has the next seed.",
+            [form.seed, 0, u32::MAX],
+            (|seed| edit(Edit::Seed(seed))).into(),
+        ),
+        count_field(
+            "Workers",
+            "Runs made side by side. Under a budget in time, keep to the number of cores.",
+            [**workers, 1, 64],
+            (move |count| set_workers.set(count)).into(),
+        ),
+    ];
+    panel(
+        "Runs",
+        "A counted budget gives the same results on every computer; one in time does not.",
+        vec![boxed("field-row", fields)],
+    )
+}
+
+#[component]
+pub fn ExperimentForm(Props { form, running, left }: &Props) -> Html {
+    let (store, shelf) = (use_store(), use_call((), |()| Some(ListShelf)));
+    let workers = use_state(|| pool::cores().min(16) as u32);
+    let count = *workers as usize;
+    let onsubmit = move |event: SubmitEvent| {
+        event.prevent_default();
+        runner::start(count);
+    };
+    let shelf = shelf.value.as_ref().map_or(&[][..], |shelf| shelf);
+    html! {
+        <form class="sidebar" aria-label="The experiment" {onsubmit}>
+            <fieldset class="sidebar-forms" disabled={*running}>
+                {vec![experiment(form, &store), problems(form, &store, shelf), algorithms(form, &store), budget(form, &workers)]}
+            </fieldset>
+            <div class="run-controls">
+                <div class="run-main">
+                    <Button label={if left.is_some_and(|left| left > 0) && !running { "Resume" } else { "Run" }} icon={Icon::PLAY}
+                        primary=true submit=true disabled={*running || !form.can_run || *left == Some(0)} />
+                    <Button label="Stop" icon={Icon::STOP} disabled={!running} on_click={|()| runner::stop()} />
+                </div>
+                {hint(&form.size)}
+            </div>
+        </form>
+    }
+}

@@ -1,0 +1,193 @@
+//! Making an experiment's runs on a pool of workers.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use js_sys::{Date, Promise};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+
+use super::archive;
+use super::session::{self, analyse, change, current};
+use crate::app::pool::{self, Worker};
+use crate::app::{Shared, open};
+use crate::lab::Source;
+use crate::lab::form::Form;
+use crate::worker::calls::lab::{Agenda, LoadCase, LocateCase, MakeRun, PlanRuns, PrepareCase};
+use crate::worker::{Kind, Packed};
+
+/// How often the progress is shown, in milliseconds.
+const TICK: u32 = 250;
+/// The analysis runs again after this many times its own duration, so that it takes little from the runs.
+const REST: f64 = 25.0;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    /// The problem being read, from 1, until the runs start.
+    pub reading: Option<usize>,
+    pub runs_left: usize,
+    /// Of the effort that was left at the start.
+    pub share: f64,
+    pub seconds: f64,
+}
+
+/// One start of an experiment. Stopping it ends its workers.
+#[derive(Default)]
+struct Crew {
+    workers: RefCell<Vec<Rc<Worker>>>,
+    stopped: Cell<bool>,
+    queue: RefCell<Vec<(usize, usize, f64)>>,
+    /// The runs that are not finished, and their effort.
+    left: Cell<(usize, f64)>,
+    /// The problem last prepared, which the other workers are about to need too.
+    ready: RefCell<Option<(usize, Packed)>>,
+}
+
+thread_local! {
+    static CREW: RefCell<Option<Rc<Crew>>> = const { RefCell::new(None) };
+}
+
+async fn pause(milliseconds: u32) {
+    let timer = Promise::new(&mut |resolve, _| {
+        _ = Timeout::new(milliseconds, move || _ = resolve.call0(&resolve)).forget()
+    });
+    JsFuture::from(timer).await.ok();
+}
+
+/// A problem of an experiment, with its facts.
+pub async fn prepare(form: &Form, problem: usize) -> Result<(Packed, String), String> {
+    let named = |cause| format!("{}: {cause}", form.problems[problem]);
+    let source = match pool::ask(LocateCase(form.json.clone(), problem)).await? {
+        Source::Example(id) => open::Source::Example(id),
+        Source::Benchmark(path) => open::Source::Benchmark { path, stations: None },
+        Source::Link(payload) => open::Source::Link(payload),
+        Source::File(_) => return Err(named("only the command can read this file".to_owned())),
+    };
+    let (content, _) = source.read().await.map_err(named)?;
+    pool::ask(PrepareCase(form.json.clone(), problem, content.spec)).await
+}
+
+pub fn start(workers: usize) {
+    let crew = Rc::new(Crew::default());
+    spawn_local(async move {
+        while !session::is_settled() {
+            pause(20).await;
+        }
+        let Some(form) = current().form.filter(|form| form.can_run && !current().is_running()) else {
+            return;
+        };
+        CREW.set(Some(Rc::clone(&crew)));
+        change(|session| (session.progress, session.failure) = (Some(Progress::default()), None));
+        let outcome = conduct(&crew, form, workers).await;
+        crew.end(outcome.err());
+    });
+}
+
+pub fn stop() {
+    CREW.take().iter().for_each(|crew| crew.end(None));
+}
+
+async fn conduct(crew: &Rc<Crew>, form: Shared<Form>, workers: usize) -> Result<(), String> {
+    let mut facts = Vec::new();
+    for problem in 0..form.problems.len() {
+        crew.report(Progress { reading: Some(problem + 1), ..Progress::default() })?;
+        facts.push(prepare(&form, problem).await?.1);
+    }
+    let resumes = current().shown.is_some_and(|shown| shown.key == form.key);
+    let log = if resumes { current().log.borrow().clone() } else { archive::log(&form.key).await };
+    let Agenda { header, design, runs } =
+        pool::ask(PlanRuns { experiment: form.json.clone(), facts, log: log.clone() }).await?;
+    let unsaved = log.is_empty() && !archive::keep(&form.key, None, &header).await;
+    crew.report(Progress { runs_left: runs.len(), ..Progress::default() })?;
+    change(|session| {
+        if !resumes {
+            session.show(Some(form.clone()), if log.is_empty() { header } else { log });
+        }
+        session.unsaved |= unsaved;
+    });
+
+    let (effort, started) = (runs.iter().map(|run| run.2).sum(), Date::now());
+    crew.left.set((runs.len(), effort));
+    for _ in 0..workers.min(runs.len()) {
+        let (crew, form, design) = (Rc::clone(crew), form.clone(), design.clone());
+        spawn_local(async move {
+            let outcome = crew.work(&form, design).await;
+            if outcome.is_err() || crew.left.get().0 == 0 {
+                crew.end(outcome.err());
+            }
+        });
+    }
+    crew.queue.replace(runs);
+    let (mut next_analysis, mut analysed) = (started, None);
+    while let (runs_left @ 1.., effort_left) = crew.left.get() {
+        let now = Date::now();
+        crew.report(Progress {
+            reading: None,
+            runs_left,
+            share: 1.0 - effort_left / effort,
+            seconds: (now - started) / 1e3,
+        })?;
+        if now >= next_analysis && analysed.replace(runs_left) != Some(runs_left) {
+            analyse().await;
+            next_analysis = Date::now() + (REST * (Date::now() - now)).clamp(1e3, 1e4);
+        }
+        pause(TICK).await;
+    }
+    Ok(())
+}
+
+impl Crew {
+    fn going(&self) -> Result<(), String> {
+        if self.stopped.get() { Err(String::new()) } else { Ok(()) }
+    }
+
+    fn report(&self, progress: Progress) -> Result<(), String> {
+        self.going().map(|()| change(|session| session.progress = Some(progress)))
+    }
+
+    /// Only the first end counts: the calls that it cuts off fail too.
+    fn end(&self, failure: Option<String>) {
+        if !self.stopped.replace(true) {
+            self.workers.take().iter().for_each(|worker| worker.terminate());
+            self.ready.take();
+            spawn_local(async move {
+                analyse().await;
+                change(|session| {
+                    (session.progress, session.failure) = (None, failure.or(session.failure.take()))
+                });
+            });
+        }
+    }
+
+    /// One worker's life: it takes runs until none is left.
+    async fn work(&self, form: &Shared<Form>, design: String) -> Result<(), String> {
+        let worker = Rc::new(Worker::spawn(Kind::Solver).await?);
+        self.going()?;
+        self.workers.borrow_mut().push(Rc::clone(&worker));
+        let (log, mut loaded) = (current().log, None);
+        loop {
+            let Some((run, problem, effort)) = self.queue.borrow_mut().pop() else { return Ok(()) };
+            if loaded.replace(problem) != Some(problem) {
+                let ready = self.ready.borrow().clone().filter(|ready| ready.0 == problem);
+                let spec = match ready {
+                    Some((_, spec)) => spec,
+                    None => prepare(form, problem).await?.0,
+                };
+                self.ready.replace(Some((problem, spec.clone())));
+                worker.ask(LoadCase(design.clone(), spec)).await?;
+            }
+            let line = worker
+                .ask(MakeRun(run))
+                .await
+                .map_err(|cause| format!("{}: {cause}", form.problems[problem]))?;
+            log.borrow_mut().push_str(&line);
+            self.left.update(|(runs, left)| (runs - 1, left - effort));
+            let form = form.clone();
+            spawn_local(async move {
+                if !archive::keep(&form.key, Some(run), &line).await && !current().unsaved {
+                    change(|session| session.unsaved = true);
+                }
+            });
+        }
+    }
+}

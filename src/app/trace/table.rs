@@ -1,0 +1,75 @@
+//! The rows of a trace that have been stepped through.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::app::Shared;
+use crate::draw::text::list;
+use crate::model::Problem;
+use crate::search::rules::{Candidate, Trace, TraceStep, Verdict};
+
+/// Earlier rows come back on stepping back.
+const MOST_ROWS: usize = 80;
+/// A longer list of ready tasks is cut short, but always shows the one taken.
+const MOST_READY: usize = 12;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub problem: Shared<Problem>,
+    pub trace: Shared<Trace>,
+    pub taken: usize,
+}
+
+fn row(problem: &Problem, number: usize, step: &TraceStep) -> Html {
+    let ready = |(place, Candidate { task, priority, verdict }): (usize, &Candidate)| {
+        let (class, remark) = match verdict {
+            _ if step.placed.contains(task) => ("taken", ""),
+            _ if place >= MOST_READY => return Html::default(),
+            Verdict::Fits => ("", ""),
+            Verdict::TooLong => ("unfit", " too long"),
+            Verdict::Barred => ("unfit", " not allowed"),
+        };
+        html! { <li {class} data-task={task.0.to_string()}><b>{&problem.task(*task).id}</b>{format!(" ({priority}){remark}")}</li> }
+    };
+    let more = (step.candidates.len() > MOST_READY)
+        .then(|| html! { <li>{format!("{} in all", step.candidates.len())}</li> });
+    let cells = [
+        number.to_string().into(),
+        step.position.to_string().into(),
+        html! { <ul class="chips">{for step.candidates.iter().enumerate().map(ready)}{more}</ul> },
+        list(step.placed.iter().map(|&task| problem.task(task).id.as_str())).into(),
+        (&step.reason).into(),
+        (&step.time_left).into(),
+    ];
+    html! { <tr key={number} class={step.placed.is_empty().then_some("closing")}>{for cells.map(|cell: Html| html! { <td>{cell}</td> })}</tr> }
+}
+
+#[component]
+pub fn Table(Props { problem, trace, taken }: &Props) -> Html {
+    let frame = use_node_ref();
+    use_effect_with((frame.clone(), *taken), |(frame, _)| {
+        frame.cast::<Element>().iter().for_each(|frame| frame.set_scroll_top(frame.scroll_height()));
+    });
+    let ready = format!("Ready tasks ({})", trace.priority);
+    let heads = ["Step", "Station", &ready, "Taken", "Why", "Time left"]
+        .map(|head| html! { <th scope="col">{head}</th> });
+    let rows =
+        (taken.saturating_sub(MOST_ROWS)..*taken).map(|index| row(problem, index + 1, &trace.steps[index]));
+    let caption = match taken.checked_sub(1) {
+        Some(index) => format!(
+            "Step {taken} of {}, at cycle time {}. {}",
+            trace.steps.len(),
+            trace.cycle_time,
+            trace.steps[index].reason
+        ),
+        None => format!("The cycle time is {}. Which task goes first?", trace.cycle_time),
+    };
+    html! {
+        <section class="lab-table trace-table">
+            <p role="status">{caption}</p>
+            <div ref={frame} tabindex="0" role="group" aria-label="The steps">
+                <table><thead><tr>{for heads}</tr></thead><tbody>{for rows}</tbody></table>
+            </div>
+        </section>
+    }
+}

@@ -1,0 +1,248 @@
+//! An experiment as a form shows it, and the changes that the form can make. The page holds an experiment
+//! as text and leaves all this to a worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Allowance, Case, Contender, Design, Experiment, LabError, Results, Source, studies};
+use crate::draw::text::{count, decimals};
+use crate::formats::json;
+use crate::library::{catalogue, examples};
+use crate::model::ParameterValue;
+use crate::search::registry;
+
+/// The kinds of budget, in the order of [`Form::budget`].
+pub const BUDGETS: [&str; 5] = ["Evaluations", "Iterations", "Seconds", "n² × τ ms", "Each one's default"];
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Edit {
+    /// Replaces all by an experiment's JSON, link or log.
+    Read(String),
+    /// Replaces all by one of [`Form::presets`].
+    Preset(usize),
+    /// Adds one of [`shelf`].
+    Shelved(usize),
+    /// Adds a line by its name and the payload of its link.
+    Line(String, String),
+    /// Removes one problem, or all.
+    DropProblem(Option<usize>),
+    Algorithm(String),
+    DropAlgorithm(usize),
+    /// Gives an algorithm's parameter the values of a list; none, for its default.
+    Set(usize, String, String),
+    /// One of [`BUDGETS`], and a list of amounts; none, for a usual one.
+    Budget(usize, String),
+    Runs(u32),
+    Seed(u32),
+}
+
+/// Parameters by name, each with its values as a list.
+pub type Lists = Vec<(String, String)>;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Form {
+    /// The experiment's file.
+    pub json: String,
+    pub link: String,
+    /// Names the experiment's results in storage.
+    pub key: String,
+    pub presets: Vec<String>,
+    pub preset: Option<usize>,
+    pub about: String,
+    pub problems: Vec<String>,
+    /// Each id, with what is set.
+    pub algorithms: Vec<(String, Lists)>,
+    pub budget: usize,
+    pub amounts: String,
+    pub runs: u32,
+    pub seed: u32,
+    /// How many runs it makes, or why it cannot run.
+    pub size: String,
+    pub can_run: bool,
+}
+
+fn example(line: &examples::Example) -> Case {
+    Case::new(line.info().title, Source::Example(line.id.to_owned()))
+}
+
+/// The experiment that the form starts with, which needs no benchmark files, and then the studies.
+fn presets() -> Vec<(Experiment, String)> {
+    let lines =
+        examples::ALL.iter().filter(|example| ["van", "washer", "car-door", "gearbox"].contains(&example.id));
+    let first = Experiment {
+        name: "Built-in examples".to_owned(),
+        problems: lines.map(example).collect(),
+        algorithms: ["ga", "aco", "pso", "mbo", "random"].map(Contender::new).to_vec(),
+        budgets: vec![Allowance::Evaluations(5_000)],
+        ..Experiment::default()
+    };
+    let about = "Four methods against random sampling, on four kinds of line. Change anything, or pick a paper's study.";
+    let sizes = |study: studies::Study| [(study.quick, study.about.clone()), (study.full, study.about)];
+    [(first, about.to_owned())].into_iter().chain(studies::all().into_iter().flat_map(sizes)).collect()
+}
+
+/// What can be added: the examples, then each benchmark set whole and case by case. Each entry has its
+/// label, the index of its set, and its problems.
+pub fn shelf() -> Vec<(String, Option<usize>, Vec<Case>)> {
+    let single = |set, case: Case| (case.name.clone(), set, vec![case]);
+    let (mut shelf, entries): (Vec<_>, _) =
+        (examples::ALL.iter().map(|line| single(None, example(line))).collect(), catalogue::entries());
+    for (index, set) in catalogue::SETS.iter().enumerate() {
+        let cases: Vec<_> = entries.iter().filter(|entry| entry.set == set.id).map(Case::listed).collect();
+        shelf.push((format!("All {}", count(cases.len(), "case")), Some(index), cases.clone()));
+        shelf.extend(cases.into_iter().map(|case| single(Some(index), case)));
+    }
+    shelf
+}
+
+fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split([',', ';']).map(str::trim).filter(|word| !word.is_empty())
+}
+
+fn allowance(kind: usize, word: &str) -> Result<Allowance, LabError> {
+    let (count, amount) = (
+        word.parse().ok().filter(|&count| count > 0),
+        word.parse().ok().filter(|n: &f64| *n > 0.0 && n.is_finite()),
+    );
+    let (allowance, wanted) = match kind {
+        0 => (count.map(Allowance::Evaluations), "whole numbers"),
+        1 => (count.map(Allowance::Iterations), "whole numbers"),
+        2 => (amount.map(Allowance::Seconds), "numbers"),
+        _ => (amount.map(Allowance::Tau), "numbers"),
+    };
+    allowance.ok_or_else(|| {
+        LabError(format!("\"{word}\" is no budget; give {wanted} above 0, with commas between them"))
+    })
+}
+
+impl Edit {
+    /// An edit that is refused changes nothing.
+    pub fn apply(self, mut experiment: Experiment) -> Result<Experiment, LabError> {
+        let Experiment { name, problems, algorithms, budgets, .. } = &mut experiment;
+        name.clear();
+        match self {
+            Self::Read(text) if is_log(&text) => return Ok(Results::read(&text)?.header.experiment),
+            Self::Read(text) => return Experiment::read(&text),
+            Self::Preset(index) => {
+                return Ok(presets().into_iter().nth(index).map_or(experiment, |preset| preset.0));
+            }
+            Self::Shelved(index) => {
+                let cases = shelf().into_iter().nth(index).into_iter().flat_map(|entry| entry.2);
+                problems.extend(cases.filter(|case| !problems.contains(case)).collect::<Vec<_>>());
+            }
+            Self::Line(name, payload) => problems.push(Case::new(name, Source::Link(payload))),
+            Self::DropProblem(None) => problems.clear(),
+            Self::DropProblem(Some(index)) => _ = (index < problems.len()).then(|| problems.remove(index)),
+            Self::Algorithm(id) => algorithms.push(Contender::new(&id)),
+            Self::DropAlgorithm(index) => _ = (index < algorithms.len()).then(|| algorithms.remove(index)),
+            Self::Set(index, parameter, list) => {
+                let Some(contender) = algorithms.get_mut(index) else { return Ok(experiment) };
+                let values: Vec<ParameterValue> = words(&list).map(Into::into).collect();
+                for value in &values {
+                    let checked = registry::find(&contender.id)
+                        .and_then(|found| found.check(&[(parameter.clone(), value.clone())].into()));
+                    checked.map_err(|error| LabError(error.to_string()))?;
+                }
+                contender.set.insert(parameter, values);
+                contender.set.retain(|_, values| !values.is_empty());
+            }
+            Self::Budget(kind, list) => {
+                let list = if list.trim().is_empty() {
+                    ["15000", "500", "1", "1"].get(kind).unwrap_or(&"")
+                } else {
+                    &list[..]
+                };
+                *budgets = words(list).map(|word| allowance(kind, word)).collect::<Result<_, _>>()?;
+            }
+            Self::Runs(runs) => experiment.runs = runs,
+            Self::Seed(seed) => experiment.seed = seed,
+        }
+        Ok(experiment)
+    }
+}
+
+pub fn is_log(text: &str) -> bool {
+    text.starts_with("{\"version\":")
+        && text.lines().next().is_some_and(|first| first.contains("\"experiment\":{"))
+}
+
+fn listing(values: impl Iterator<Item = impl ToString>) -> String {
+    values.map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// A length of time in the largest unit that fits.
+pub fn duration(seconds: f64) -> String {
+    let (unit, name) = [(86_400.0, "days"), (3_600.0, "h"), (60.0, "min")]
+        .into_iter()
+        .find(|unit| seconds >= 2.0 * unit.0)
+        .unwrap_or((1.0, "s"));
+    format!("{} {name}", decimals((seconds / unit).max(1.0), 0))
+}
+
+/// The time of all runs together, where their budgets and the catalogue tell it.
+fn time_allowed(experiment: &Experiment, design: &Design) -> Option<f64> {
+    let entries = catalogue::entries();
+    let on = |case: &Case| {
+        let tasks = entries
+            .iter()
+            .find(|entry| matches!(&case.from, Source::Benchmark(path) if *path == entry.path))
+            .map(|entry| entry.tasks);
+        let seconds = |allowance| match allowance {
+            Allowance::Seconds(seconds) => Some(seconds),
+            other => other.budget(tasks?).seconds,
+        };
+        design.entrants.iter().map(|entrant| seconds(entrant.allowance?)).sum::<Option<f64>>()
+    };
+    Some(design.runs as f64 * experiment.problems.iter().map(on).sum::<Option<f64>>()?)
+}
+
+impl Form {
+    pub fn of(experiment: &Experiment) -> Self {
+        let (presets, design, json) = (presets(), Design::new(experiment), json::write(experiment));
+        let preset = presets.iter().position(|(preset, _)| preset == experiment);
+        let from_file = experiment.problems.iter().find(|case| matches!(case.from, Source::File(_)));
+        let size = match (&design, from_file) {
+            (Err(error), _) => format!("Cannot run: {error}."),
+            (_, Some(case)) => format!(
+                "Only the command can read the file {}. Open it here, and add it as the open line.",
+                case.name
+            ),
+            (Ok(design), _) => {
+                let time = time_allowed(experiment, design)
+                    .map(|seconds| format!(", {} of one core's time", duration(seconds)));
+                format!("{}{}.", count(design.total(), "run"), time.unwrap_or_default())
+            }
+        };
+        let settings = |contender: &Contender| {
+            contender.set.iter().map(|(name, values)| (name.clone(), listing(values.iter()))).collect()
+        };
+        // FNV-1a, which is the same in every release.
+        let hash = json.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+        });
+        Self {
+            key: format!("{hash:016x}"),
+            json,
+            link: experiment.link(),
+            about: preset.map(|index| presets[index].1.clone()).unwrap_or_default(),
+            presets: presets.into_iter().map(|(preset, _)| preset.name).collect(),
+            preset,
+            problems: experiment.problems.iter().map(|case| case.name.clone()).collect(),
+            algorithms: experiment
+                .algorithms
+                .iter()
+                .map(|contender| (contender.id.clone(), settings(contender)))
+                .collect(),
+            budget: experiment.budgets.first().map_or(4, |first| match first {
+                Allowance::Evaluations(_) => 0,
+                Allowance::Iterations(_) => 1,
+                Allowance::Seconds(_) => 2,
+                Allowance::Tau(_) => 3,
+            }),
+            amounts: listing(experiment.budgets.iter().map(|budget| budget.amount())),
+            runs: experiment.runs,
+            seed: experiment.seed,
+            can_run: design.is_ok() && from_file.is_none(),
+            size,
+        }
+    }
+}

@@ -37,7 +37,7 @@ impl Axis {
         let finite = values.into_iter().filter(|value| value.is_finite());
         let (low, high) = finite
             .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (value.min(low), value.max(high)));
-        let margin = 0.08 * (high - low);
+        let margin = 0.12 * (high - low);
         Self::new(title, if low >= 0.0 { (low - margin).max(0.0) } else { low - margin }, high + margin)
     }
 
@@ -140,7 +140,13 @@ impl Chart {
             let label = text::fit(label, LABEL, left - 15.0);
             shapes.push(Shape::text([left - 7.0, level], &label).ending().fill(Ink::Muted));
         }
-        let room = if chart.x.is_named() { (widest(&chart.x.ticks(f64::MAX)) + 4.0).min(60.0) } else { 64.0 };
+        let room = if chart.x.is_named() {
+            (widest(&chart.x.ticks(f64::MAX)) + 4.0).min(60.0)
+        } else if chart.x.marks == (Marks::Numbers { least_step: 1.0 }) && chart.x.high < 100.0 {
+            32.0
+        } else {
+            64.0
+        };
         for (value, label) in chart.x.ticks(plot.width() / room) {
             let across = chart.x(value).round() + 0.5;
             if !chart.x.is_named() {

@@ -108,9 +108,11 @@ pub fn convergence(
         shapes.push(Shape::line([0.0, chart.plot.top], [0.0, chart.plot.bottom]).stroke(Ink::Accent, 1.0));
     }
     if let Some(value) = marked.best {
-        let label = Shape::text([0.0, chart.y(value) - 12.0], &text::number(value)).bold().fill(Ink::Accent);
+        let aside = if across > view.width / 2.0 { -6.0 } else { 6.0 };
+        let label =
+            Shape::text([aside, chart.y(value) - 10.0], &text::number(value)).bold().fill(Ink::Accent);
         shapes.push(Shape::circle([0.0, chart.y(value)], 4.0).fill(Ink::Accent).stroke(Ink::Paper, 1.5));
-        shapes.push(if across > view.width / 2.0 { label.ending() } else { label }.stroke(Ink::Paper, 3.0));
+        shapes.push(if aside < 0.0 { label.ending() } else { label }.stroke(Ink::Paper, 3.0));
     }
     scene.push(Item::new(("cursor", 0), [across, 0.0], shapes));
     scene.table = table(runs);

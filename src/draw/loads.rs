@@ -8,6 +8,8 @@ use crate::model::Time;
 
 /// Below this width a column is one bar, since its tasks could not be told apart.
 const NARROWEST_STACK: f64 = 5.0;
+/// Below this width only the shortest ids would fit, which looks like a fault.
+const NARROWEST_LABEL: f64 = 13.0;
 
 pub(super) const SETUP: Ink = Ink::Series(6);
 pub(super) const WAIT: Ink = Ink::Line;
@@ -33,6 +35,8 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
     let width = if pitch < NARROWEST_STACK { pitch } else { (pitch - (0.16 * pitch).max(1.5)).min(132.0) };
     let stacked = pitch >= NARROWEST_STACK && balance.problem.tasks().len() < CROWD / 2;
 
+    let longest_label = text::width(&text::number(balance.units(reached)), 10.0);
+
     let mut blocks = Vec::new();
     for (index, station) in stations.iter().enumerate() {
         let left = chart.x(index as f64) - width / 2.0;
@@ -57,9 +61,9 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
         }
         let copies = if station.copies > 1 { format!(" × {}", station.copies) } else { String::new() };
         let label = text::number(balance.units(tallies[index].time)) + &copies;
-        if text::width(&label, 10.0) + 3.0 <= pitch {
+        if text::width(&label, 10.0).max(longest_label) + 3.0 <= pitch {
             // A label that the cycle line would strike through goes above it.
-            let above = if (0.0..15.0).contains(&(top - limit)) { limit } else { top };
+            let above = if (0.0..17.0).contains(&(top - limit)) { limit } else { top };
             let label = Shape::text([width / 2.0, above - 8.5], &label).centred().size(10.0);
             shapes.push(if over { label.fill(Ink::Danger).bold() } else { label.fill(Ink::Muted) });
         }
@@ -70,7 +74,8 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
             let height = level(slot.start) - level(slot.finish);
             let size = [width, (height - 1.0).max(0.6 * height)];
             let mut shapes = vec![balance.block(slot, Shape::rect([0.0; 2], size, 2.0))];
-            shapes.extend(block_label(&balance.problem, slot.task, size));
+            shapes
+                .extend(block_label(&balance.problem, slot.task, size).filter(|_| width >= NARROWEST_LABEL));
             let tip = balance.task_tip(slot.task, slot.finish - slot.start);
             let block = Item::new(("task", slot.task.index()), [left, level(slot.finish)], shapes);
             blocks.push(block.about(balance.about_task(slot.task), tip).gliding());

@@ -2,9 +2,10 @@
 
 use super::chart::{Axis, Chart};
 use super::{Ink, Item, Scene, Shape, Table, View, text};
+use crate::model::Metric;
 
 /// Each member is its distance from the best one, from 0 to 1, and its value of `objective`.
-pub fn spread(members: &[[f32; 2]], objective: &str, view: View) -> Scene {
+pub fn spread(members: &[[f32; 2]], objective: Metric, view: View) -> Scene {
     let members: Vec<_> =
         members.iter().map(|member| member.map(f64::from)).filter(|m| m[1].is_finite()).collect();
     if members.is_empty() {
@@ -17,13 +18,14 @@ pub fn spread(members: &[[f32; 2]], objective: &str, view: View) -> Scene {
         text::percent(mean)
     );
     let mut scene = Scene::new(view.width, view.height, summary);
-    let values = Axis::around(objective, members.iter().map(|member| member[1]));
-    let chart = Chart::draw(&mut scene, Axis::new("Distance from the best member", -0.03, 1.0), values, &[]);
+    let values = Axis::around(objective.label(), members.iter().map(|member| member[1]));
+    let values = if objective.is_count() { values.whole() } else { values };
+    let chart = Chart::draw(&mut scene, Axis::new("Distance from the best", -0.03, 1.0), values, &[]);
     for (index, &[distance, value]) in members.iter().enumerate() {
         let dot = Shape::circle([0.0; 2], 4.0).fill(Ink::Accent).opacity(0.55);
         scene.push(Item::new(("member", index), chart.at(distance, value), vec![dot]).gliding());
     }
     let rows = members.iter().map(|member| member.map(text::number).to_vec());
-    scene.table = Table::new(&["Distance from the best", objective], rows.collect());
+    scene.table = Table::new(&["Distance from the best", objective.label()], rows.collect());
     scene
 }

@@ -17,9 +17,11 @@ pub struct Props {
     pub balance: Shared<Balance>,
 }
 
-/// A height at which the line is about its natural size in a frame of the usual width.
+/// A height at which the line is about its natural size across the screen.
 pub fn floor_height(balance: &Balance) -> u32 {
-    (Site::new(balance, View::new(900.0, 420.0)).size[1] as u32 + 16).clamp(150, 436)
+    let pane = gloo::utils::document().query_selector(".workspace, .compact-view").ok().flatten();
+    let width = pane.map_or(900.0, |pane| f64::from(pane.client_width() - 26).max(300.0));
+    (Site::new(balance, View::new(width, 420.0)).size[1] as u32 + 16).clamp(150, 436)
 }
 
 #[component]

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::charts::{FrontPicture, SchedulePicture, plain};
 use super::convergence::ConvergencePicture;
 use super::floor::FloorPicture;
-use super::graph::use_balance;
+use super::graph::{LARGE, use_balance};
 use super::tools::{setting, word_tool};
 use super::{Drawing, GraphPicture, Kind, Recording};
 use crate::draw::{self, GraphLayout, Scene, text};
@@ -96,7 +96,7 @@ pub fn Pictures(props: &Props) -> Html {
             Kind::Spread => plain(
                 kind,
                 Drawing::of((members.clone()?, objective?), |(members, objective), view| {
-                    draw::spread(members, objective.label(), view)
+                    draw::spread(members, *objective, view)
                 }),
             ),
             _ if !planned => return None,
@@ -127,6 +127,11 @@ pub fn Pictures(props: &Props) -> Html {
             _ => return None,
         })
     };
+    let mut kinds = Kind::ALL;
+    if problem.tasks().len() > LARGE {
+        // The loads and the convergence stay in sight, above the graph.
+        kinds[..4].rotate_left(1);
+    }
     let notice = replayed.map(|(_, sample)| {
         let best = sample.best.zip(objective).map(|(best, objective)| {
             format!(": {} {}", objective.label().to_lowercase(), text::number(best))
@@ -135,7 +140,7 @@ pub fn Pictures(props: &Props) -> Html {
     });
     html! {
         <div class="pictures">
-            {for Kind::ALL.into_iter().map(|kind| html! { <key={kind.id()}>{picture(kind)}</> })}
+            {for kinds.into_iter().map(|kind| html! { <key={kind.id()}>{picture(kind)}</> })}
             if let Some(notice) = notice {
                 <p class="replaying">{notice}{word_tool("Back to the result", None, setting(&cursor, None))}</p>
             }

@@ -10,6 +10,8 @@ use crate::app::Shared;
 use crate::draw::{self, Balance, GraphLayout, GraphStyle, Scene, Subject, TaskMark};
 use crate::model::{Plan, Problem, TaskId};
 
+/// A graph of more tasks needs most of a screen to be read.
+pub(super) const LARGE: usize = 160;
 const EDITING: &str = "Drag from a task to one that must follow it; click an arrow to remove it. \
                        By keyboard: arrow keys to move, Space on each of the two tasks.";
 
@@ -85,8 +87,8 @@ pub fn GraphPicture(props: &Props) -> Html {
     let height = match tasks {
         ..=16 => 220,
         17..=80 => 280,
-        81..=400 => 330,
-        _ => 460,
+        81..=LARGE => 330,
+        _ => 520,
     };
     let help = if editable { EDITING } else { Kind::Graph.help() };
     html! {

@@ -17,8 +17,8 @@ impl Kind {
     pub const ALL: [Self; 9] = [
         Self::Graph,
         Self::Loads,
-        Self::Convergence,
         Self::Front,
+        Self::Convergence,
         Self::Spread,
         Self::Floor,
         Self::Schedule,

@@ -43,7 +43,18 @@ pub(super) fn card(balance: &Balance, site: &Site, index: usize, slots: &[Slot])
     shapes.push(Shape::rect([PADDING, 7.0], [badge, 18.0], 5.0).fill(Ink::Station(index)));
     shapes.push(Shape::text([PADDING + badge / 2.0, 16.0], &label).centred().bold().fill(Ink::OnStation));
     let cycle = balance.cycle().0.max(1) as f64;
-    let share = format!("{}%", (100.0 * time.0 as f64 / cycle).round());
+    // Only a station that is exactly full reads 100%.
+    let share = 100.0 * time.0 as f64 / cycle;
+    let share = format!(
+        "{}%",
+        if over {
+            share.ceil()
+        } else if share < 100.0 {
+            share.round().min(99.0)
+        } else {
+            share.round()
+        }
+    );
     // All cards say the same: the time too, if the longest has room for it.
     let roomy = text::width(&balance.show(balance.reached()), 11.0) + 64.0 <= room;
     let load = format!("{} · {share}", balance.show(time));

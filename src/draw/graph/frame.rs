@@ -50,14 +50,14 @@ impl Frame {
         let legible = |frame: &Self| frame.zoom(view) >= 0.76;
         let with_names = |lines: usize| {
             let node = [(longest + 13.0).clamp(64.0, 104.0), 21.0 + 12.0 * lines as f64];
-            (longest > 91.0 * (lines - 1) as f64)
+            (longest > 95.0 * (lines - 1) as f64)
                 .then(|| best(Detail::Name(lines), node, [32.0, 8.0]))
                 .filter(legible)
         };
         let frame = with_names(2)
             .or_else(|| with_names(1))
             .or_else(|| Some(best(Detail::Time, [(id + 12.0).max(42.0), 34.0], [22.0, 9.0])).filter(legible))
-            .unwrap_or_else(|| best(Detail::Id, [(id + 5.0).max(22.0), 19.0], [11.0, 4.0]));
+            .unwrap_or_else(|| best(Detail::Id, [(id + 4.0).max(22.0), 16.0], [10.0, 3.0]));
 
         // Spare room goes into the gaps, where it makes the arcs easier to follow.
         let zoom = frame.zoom(view).min(1.0);

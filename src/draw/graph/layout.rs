@@ -9,6 +9,8 @@ use crate::model::{Graph, TaskId};
 
 /// The rows that an arc takes up where it passes between tasks.
 const ARC_ROOM: f32 = 0.24;
+/// The rows by which an arc may be led astray to keep it level.
+const DETOUR: f32 = 3.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct GraphLayout {
@@ -133,7 +135,7 @@ fn straighten(graph: &Layered, layers: &[Vec<usize>], rows: &mut [f32]) {
     };
     let mut trunks: Vec<_> = graph.trunks.iter().flatten().filter(|trunk| trunk.1 > 1).map(outward).collect();
     trunks.sort_unstable();
-    for &(_, first, length) in trunks.iter().cycle().take(6 * trunks.len()) {
+    for &(_, first, length) in trunks.iter().cycle().take(2 * trunks.len()) {
         let mut start = first;
         while start < first + length {
             let (mut top, mut bottom, mut end) = (f32::MIN, f32::MAX, start);
@@ -141,7 +143,7 @@ fn straighten(graph: &Layered, layers: &[Vec<usize>], rows: &mut [f32]) {
                 let clear = |other: usize| (room(graph, other) + ARC_ROOM) / 2.0 - 1e-3;
                 let above = beside[end][0].map_or(top, |other| top.max(rows[other] + clear(other)));
                 let below = beside[end][1].map_or(bottom, |other| bottom.min(rows[other] - clear(other)));
-                if above > below && end > start {
+                if end > start && (above > below || (rows[end] - rows[start]).abs() > DETOUR) {
                     break;
                 }
                 (top, bottom, end) = (above, below, end + 1);

@@ -150,7 +150,7 @@ impl Drop for Stage {
 impl State {
     fn draw_soon(&mut self) {
         if !std::mem::replace(&mut self.drawing_soon, true) {
-            let (own, wait) = (self.own.clone(), (self.rested - js_sys::Date::now()).clamp(0.0, 1_000.0));
+            let (own, wait) = (self.own.clone(), (self.rested - js_sys::Date::now()).clamp(0.0, 600.0));
             Timeout::new(wait as u32, move || {
                 own.upgrade().iter().for_each(|state| state.borrow_mut().draw())
             })
@@ -193,7 +193,7 @@ impl State {
         self.draw_overlay(!resized);
         spotlight::refresh();
         let now = js_sys::Date::now();
-        self.rested = now + (10.0 * (now - started)).max(50.0);
+        self.rested = now + (6.0 * (now - started)).max(50.0);
     }
 
     fn draw_overlay(&mut self, may_glide: bool) {

@@ -54,7 +54,8 @@ fn numbers(out: &mut String, attributes: &[(&str, f64)]) {
 }
 
 impl Shape {
-    fn write(&self, out: &mut String, theme: Theme) {
+    /// Appends the shape as one SVG element.
+    pub fn write(&self, out: &mut String, theme: Theme) {
         match self.form {
             Form::Rect { at: [x, y], size: [width, height], radius } => {
                 out.push_str("<rect");
@@ -74,8 +75,10 @@ impl Shape {
                 if let Some((ink, _)) = self.stroke
                     && self.fill != Some(ink)
                 {
+                    out.push_str("<g>");
                     self.clone().fill(ink).write(out, theme);
-                    return Self { stroke: None, ..self.clone() }.write(out, theme);
+                    Self { stroke: None, ..self.clone() }.write(out, theme);
+                    return out.push_str("</g>");
                 }
                 out.push_str("<text");
                 numbers(out, &[("x", x), ("y", y + 0.355 * size), ("font-size", size)]);
@@ -107,13 +110,6 @@ impl Shape {
 }
 
 impl Item {
-    /// The SVG elements of its shapes.
-    pub fn markup(&self, theme: Theme) -> String {
-        let mut out = String::new();
-        self.shapes.iter().for_each(|shape| shape.write(&mut out, theme));
-        out
-    }
-
     /// Its place as a transform, with the unit that CSS wants or the none that SVG does.
     pub fn translation(&self, unit: &str) -> String {
         let mut out = "translate(".to_owned();
@@ -142,7 +138,8 @@ impl Scene {
             if !item.tip.is_empty() {
                 let _ = write!(out, "<title>{}</title>", escape(&item.tip));
             }
-            let _ = writeln!(out, "{}</g>", item.markup(theme));
+            item.shapes.iter().for_each(|shape| shape.write(&mut out, theme));
+            out.push_str("</g>\n");
         }
         out + "</svg>\n"
     }

@@ -1,15 +1,20 @@
 //! A scene as SVG elements, changed item by item.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use gloo::utils::document;
 use web_sys::Element;
 
 use crate::app::pictures::tools::{set, set_style};
-use crate::draw::{Item, Subject, Theme};
+use crate::draw::{Item, Shape, Subject, Theme};
 
 /// With more items than this, gliding would drop frames, so they jump.
 const MOST_GLIDING: usize = 700;
+/// The shapes made in one task: a browser parses and lays out about that many in two frames.
+const BATCH: usize = 700;
+
+/// A shape still to be made, for an item's element, in place of another shape or after all.
+type Pending = (Shape, Element, Option<Element>);
 
 pub(super) fn svg_element(parent: &Element, name: &str) -> Option<Element> {
     let element = document().create_element_ns(Some("http://www.w3.org/2000/svg"), name).ok()?;
@@ -22,16 +27,28 @@ pub(super) struct Layer {
     /// Holds the items, and is moved by the camera.
     pub world: Element,
     pub shown: Vec<(Item, Element)>,
+    pending: VecDeque<Pending>,
+    /// Outside the document, for parsing.
+    scratch: Element,
 }
 
 impl Layer {
     pub fn new(frame: &Element) -> Option<Self> {
         let svg = svg_element(frame, "svg")?;
         set(&svg, "aria-hidden", Some("true"));
-        Some(Self { world: svg_element(&svg, "g")?, svg, shown: Vec::new() })
+        let scratch = svg_element(&svg, "g")?;
+        scratch.remove();
+        Some(Self {
+            scratch,
+            world: svg_element(&svg, "g")?,
+            svg,
+            shown: Vec::new(),
+            pending: VecDeque::new(),
+        })
     }
 
-    /// An item that keeps its key keeps its element, and with it any transition that is under way.
+    /// An item that keeps its key keeps its element, and with it any transition that is under way. Shapes
+    /// that differ are left to [`Self::catch_up`], which must have ended before the next call.
     pub fn show(&mut self, items: Vec<Item>, may_glide: bool) {
         set(&self.world, "class", (may_glide && items.len() <= MOST_GLIDING).then_some("gliding"));
         let mut before = BTreeMap::new();
@@ -49,10 +66,44 @@ impl Layer {
                 }
             };
             update(&element, &old, &item);
+            self.reshape(&element, &old.shapes, &item.shapes);
             self.shown.push((item, element));
         }
         self.shown.reverse();
         before.values().for_each(|(_, element)| element.remove());
+    }
+
+    fn reshape(&mut self, element: &Element, old: &[Shape], new: &[Shape]) {
+        if old == new {
+            return;
+        }
+        let mut children =
+            std::iter::successors(element.first_element_child(), Element::next_element_sibling);
+        for (index, shape) in new.iter().enumerate() {
+            let child = children.next();
+            if old.get(index) != Some(shape) {
+                self.pending.push_back((shape.clone(), element.clone(), child));
+            }
+        }
+        children.for_each(|surplus| surplus.remove());
+    }
+
+    pub fn is_behind(&self) -> bool {
+        !self.pending.is_empty()
+    }
+
+    /// Makes a batch of the pending shapes, in one run of the browser's parser, which is costly to start.
+    pub fn catch_up(&mut self) {
+        let (count, mut markup, scratch) = (self.pending.len().min(BATCH), String::new(), &self.scratch);
+        self.pending.iter().take(count).for_each(|(shape, ..)| shape.write(&mut markup, Theme::Page));
+        // The SVG writer escapes all text.
+        scratch.set_inner_html(&markup);
+        for (_, element, old) in self.pending.drain(..count) {
+            let _ = scratch.first_child().map(|made| match old {
+                Some(old) => element.replace_child(&made, &old),
+                None => element.append_child(&made),
+            });
+        }
     }
 
     pub fn item_of(&self, element: &Element) -> Option<usize> {
@@ -61,10 +112,6 @@ impl Layer {
 }
 
 fn update(element: &Element, old: &Item, new: &Item) {
-    if old.shapes != new.shapes {
-        // The SVG writer escapes all text.
-        element.set_inner_html(&new.markup(Theme::Page));
-    }
     if old.at != new.at {
         set_style(element, "transform", &new.translation("px"));
     }

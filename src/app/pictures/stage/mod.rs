@@ -4,20 +4,20 @@
 mod camera;
 mod keys;
 mod layer;
+mod pace;
 mod pointer;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, ResizeObserver};
 use yew::Callback;
 
-use super::tools::{set, set_style};
+use super::tools::set;
 use super::{Drawing, spotlight};
-use crate::draw::{Area, Point, Subject, View};
+use crate::draw::{Point, Subject, View};
 use crate::model::TaskId;
 use camera::Camera;
 use layer::Layer;
@@ -53,7 +53,10 @@ struct State {
     thread: Element,
     camera: Camera,
     partial: bool,
-    drawing_soon: bool,
+    /// Whether the scene on show is out of date.
+    stale: bool,
+    /// Whether a timer is set.
+    working: bool,
     /// When it may draw again, so that drawing takes a small share of the time however large the scene.
     rested: f64,
     grip: pointer::Grip,
@@ -88,7 +91,8 @@ impl Stage {
                 thread,
                 camera: Camera::fitted([1.0; 2], [1.0; 2]),
                 partial: false,
-                drawing_soon: false,
+                stale: false,
+                working: false,
                 rested: 0.0,
                 grip: pointer::Grip::default(),
                 cursor: None,
@@ -121,7 +125,7 @@ impl Stage {
         }
         if state.overlay != overlay {
             state.overlay = overlay;
-            if !state.drawing_soon {
+            if !state.stale {
                 state.draw_overlay(true);
             }
         }
@@ -148,60 +152,6 @@ impl Drop for Stage {
 }
 
 impl State {
-    fn draw_soon(&mut self) {
-        if !std::mem::replace(&mut self.drawing_soon, true) {
-            let (own, wait) = (self.own.clone(), (self.rested - js_sys::Date::now()).clamp(0.0, 600.0));
-            Timeout::new(wait as u32, move || {
-                own.upgrade().iter().for_each(|state| state.borrow_mut().draw())
-            })
-            .forget();
-        }
-    }
-
-    fn draw(&mut self) {
-        self.drawing_soon = false;
-        let frame = [self.frame.client_width(), self.frame.client_height()].map(f64::from);
-        if frame.contains(&0.0) {
-            return;
-        }
-        let (started, resized, zoomable) =
-            (js_sys::Date::now(), frame != self.camera.frame, self.direction.zoomable);
-        let kept = zoomable && !resized && self.camera.is_zoomed();
-        let mut window = Area { left: f64::MIN, top: f64::MIN, right: f64::MAX, bottom: f64::MAX };
-        if kept {
-            window = self.camera.window();
-        } else if !zoomable {
-            let top = f64::from(self.frame.scroll_top());
-            (window.top, window.bottom) = (top - frame[1], top + 2.0 * frame[1]);
-        }
-        let scene =
-            self.direction.drawing.scene(View { width: frame[0], height: frame[1], window: Some(window) });
-        let size = [scene.width, scene.height];
-        self.partial = scene.partial;
-        set(&self.frame, "aria-label", Some(&format!("{}. {}", self.direction.title, scene.summary)));
-        self.layers[0].show(scene.items, !resized);
-        if zoomable {
-            self.aim(if kept {
-                Camera { scene: size, ..self.camera }.bounded()
-            } else {
-                Camera::fitted(frame, size)
-            });
-        } else {
-            self.camera = Camera { frame, scene: size, zoom: 1.0, offset: [0.0; 2] };
-            set_style(&self.layers[0].svg, "height", &format!("{}px", size[1] as u32));
-        }
-        self.draw_overlay(!resized);
-        spotlight::refresh();
-        let now = js_sys::Date::now();
-        self.rested = now + (6.0 * (now - started)).max(50.0);
-    }
-
-    fn draw_overlay(&mut self, may_glide: bool) {
-        let view = View::new(self.camera.frame[0], self.camera.frame[1]);
-        let items = self.overlay.as_ref().map(|overlay| overlay.scene(view).items);
-        self.layers[1].show(items.unwrap_or_default(), may_glide);
-    }
-
     fn aim(&mut self, camera: Camera) {
         self.camera = camera;
         let transform =

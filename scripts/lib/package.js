@@ -9,7 +9,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 const [stage, dist] = process.argv.slice(2);
-const MODULES = ["app", "worker", "office"];
+// Only an optimised build has split the page into "app" and "rest".
+const MODULES = ["app", "rest", "worker", "office"].filter((name) => existsSync(join(stage, `${name}_bg.wasm`)));
 
 /** @param {string} name */
 const bytes = (name) => readFileSync(join(stage, name));
@@ -36,7 +37,12 @@ const SHARED_STYLES = ["tokens.css", "base.css", "controls.css"];
 const styles = new Set([...SHARED_STYLES, ...readdirSync(join(stage, "static/styles")).sort()]);
 const page = {
   "page.css": text(...[...styles].map((name) => `static/styles/${name}`)),
-  "page.js": text("app.js", "static/offline.js", "static/boot.js"),
+  "page.js": [
+    // The second module needs the imports that the glue makes for the first.
+    fill(text("app.js"), { "{ initSync }": "{ initSync, imports: __wbg_get_imports }" }),
+    `if (typeof document === "undefined") {\n${text("static/workers/start.js")}}`,
+    `else {\n${fill(text("static/offline.js", "static/boot.js"), { "{{split}}": String(MODULES.includes("rest")) })}}`,
+  ].join("\n"),
 };
 const workers = {
   "worker.js": text("worker.js", "static/workers/start.js"),

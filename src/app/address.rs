@@ -8,7 +8,6 @@ use yew::prelude::*;
 use super::open::{self, Source};
 use super::state::{Control, Dispatcher, Embed, Origin, Screen};
 use super::{Action, Store, storage};
-use crate::library::examples;
 
 /// The pairs that name a line, and those that only make sense with one.
 const LINE_KEYS: [&str; 6] = ["example", "benchmark", "p", "saved", "stations", "run"];
@@ -123,7 +122,7 @@ fn follow(dispatcher: &Dispatcher, first: bool) {
         None if !first => {}
         None => match last_saved() {
             Some(source) => open::source(dispatcher, source, false),
-            None => open::source(dispatcher, Source::Example(examples::FIRST.to_owned()), true),
+            None => open::first_example(dispatcher),
         },
     }
     dispatcher.dispatch(Action::Show(address.screen()));

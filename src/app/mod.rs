@@ -30,8 +30,11 @@ use remote::use_call;
 use shared::Shared;
 use state::{Action, Document, Notice, Store, use_store};
 
-/// Replaces the splash of index.html with the page.
+/// Replaces the splash of index.html with the page; or, in a worker, serves as the starter.
 pub fn start() {
+    if web_sys::window().is_none() {
+        return crate::worker::starter();
+    }
     std::panic::set_hook(Box::new(|panic| notices::show_crash(&panic.to_string())));
     if let Some(root) = gloo::utils::document().get_element_by_id("root") {
         yew::Renderer::<shell::App>::with_root(root).render();

@@ -14,6 +14,7 @@ use super::{Action, Document, Notice, Shared, pool, storage};
 use crate::model::limits;
 use crate::worker::Bytes;
 use crate::worker::calls::document::{Content, ReadFile, ReadLink};
+use crate::worker::calls::first::ReadFirst;
 use crate::worker::calls::generate::Generate;
 use crate::worker::calls::shelf::{LocateBenchmark, ReadBenchmark, ReadExample};
 
@@ -112,6 +113,14 @@ pub fn source(dispatcher: &Dispatcher, source: Source, solve: bool) {
     load(dispatcher, source.name().to_owned(), async move {
         let (content, origin) = source.read().await?;
         Ok(vec![Action::Open(Document { content, origin, solve })])
+    });
+}
+
+pub fn first_example(dispatcher: &Dispatcher) {
+    load(dispatcher, "the example".to_owned(), async {
+        let (spec, auto) = pool::ask(ReadFirst).await?;
+        let document = Document { origin: Origin::FirstVisit, ..Document::new(spec.into_spec()) };
+        Ok(vec![Action::Algorithms(vec![auto]), Action::Open(document)])
     });
 }
 

@@ -137,7 +137,7 @@ impl Drop for Worker {
 }
 
 thread_local! {
-    static STANDING: RefCell<[Option<Rc<Worker>>; 2]> = const { RefCell::new([None, None]) };
+    static STANDING: RefCell<[Option<Rc<Worker>>; 3]> = const { RefCell::new([None, None, None]) };
 }
 
 async fn standing(kind: Kind) -> Result<Rc<Worker>, String> {
@@ -150,11 +150,22 @@ async fn standing(kind: Kind) -> Result<Rc<Worker>, String> {
     let fresh = Worker::spawn(kind).await?;
     // Another call may have started one in the meantime.
     let worker = alive().unwrap_or_else(|| Rc::new(fresh));
-    STANDING.with_borrow_mut(|workers| workers[kind as usize] = Some(Rc::clone(&worker)));
+    STANDING.with_borrow_mut(|workers| {
+        if kind == Kind::Solver {
+            workers[Kind::Starter as usize] = None;
+        }
+        workers[kind as usize] = Some(Rc::clone(&worker));
+    });
     Ok(worker)
 }
 
 /// Has a short job done by the standing worker of its kind.
 pub async fn ask<C: Call>(call: C) -> Result<C::Reply, String> {
-    standing(C::WORKER).await?.ask(call).await
+    let early = C::EARLY
+        && STANDING.with_borrow(|workers| {
+            workers[Kind::Starter as usize].is_some() && workers[Kind::Solver as usize].is_none()
+        });
+    // Held until it has answered, even if another takes its place.
+    let worker = standing(if early { Kind::Starter } else { C::WORKER }).await?;
+    worker.ask(call).await
 }

@@ -1,5 +1,6 @@
 //! The root component: it owns the store, starts the hooks that serve it, and shows a screen.
 
+use gloo::timers::callback::Timeout;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -14,18 +15,27 @@ use super::open::use_drop;
 use super::share::use_messages;
 use super::shortcuts::use_shortcuts;
 use super::solving::use_solver;
-use super::state::{Dispatcher, Saving, Screen, State};
+use super::state::{Origin, Saving, Screen, State};
 use super::storage::{self, use_autosave, use_leave_warning};
 use super::{Action, Notice, Store, pool};
 use crate::worker::calls::shelf::ListAlgorithms;
 
-fn set_up(dispatcher: &Dispatcher) {
-    let theme = Address::current().get("theme").or_else(|| storage::preference("theme"));
-    theme.iter().for_each(|theme| set_theme(theme));
-    let dispatcher = dispatcher.clone();
-    spawn_local(async move {
-        let failed = |cause| Action::Notify(Notice::error("The solver could not be loaded", cause));
-        dispatcher.dispatch(pool::ask(ListAlgorithms).await.map_or_else(failed, Action::Algorithms));
+/// How long the first picture has the network and the processor to itself.
+const FIRST_SIGHT_MILLISECONDS: u32 = 1000;
+
+/// Asks the solver for its algorithms. On a first visit, that is what starts its download.
+#[hook]
+fn use_algorithms(store: &Store) {
+    let (first_visit, dispatcher) = (store.origin == Origin::FirstVisit, store.dispatcher());
+    let busy = store.loading.is_some() || (first_visit && store.run.is_running());
+    use_effect_with((store.algorithms.len() <= 1 && !busy, first_visit), move |&(wanted, first_visit)| {
+        let ask = async move {
+            let failed = |cause| Action::Notify(Notice::error("The solver could not be loaded", cause));
+            dispatcher.dispatch(pool::ask(ListAlgorithms).await.map_or_else(failed, Action::Algorithms));
+        };
+        let delay = if first_visit { FIRST_SIGHT_MILLISECONDS } else { 0 };
+        let timer = wanted.then(|| Timeout::new(delay, || spawn_local(ask)));
+        move || drop(timer)
     });
 }
 
@@ -40,7 +50,11 @@ fn screen(screen: Screen) -> Html {
 #[component]
 pub fn App() -> Html {
     let store = use_reducer(|| State::starting(Address::current().embed()));
-    use_effect_with(store.dispatcher(), set_up);
+    use_effect_with((), |()| {
+        let theme = Address::current().get("theme").or_else(|| storage::preference("theme"));
+        theme.iter().for_each(|theme| set_theme(theme));
+    });
+    use_algorithms(&store);
     use_address(&store);
     use_solver(&store);
     use_messages(&store);

@@ -16,7 +16,6 @@ use super::state::{Dispatcher, Job, Speed};
 use super::{Action, Notice, Shared, Store};
 use crate::evaluate::{Outcome, Status};
 use crate::search::Member;
-use crate::worker::Kind;
 use crate::worker::calls::solve::{Advance, Begin, Report};
 
 /// Each may take hundreds of megabytes for a proof.
@@ -100,7 +99,7 @@ impl Team {
 
     async fn work(&self, member: Member) -> Result<(), String> {
         let index = member.index as usize;
-        let worker = Rc::new(Worker::spawn(Kind::Solver).await?);
+        let worker = Rc::new(Worker::spawn(self.job.program).await?);
         self.seat(index, |seat| seat.worker = Some(Rc::clone(&worker)))?;
         let begin = Begin { spec: self.job.spec.packed(), settings: self.job.settings.clone(), member };
         let mut report = worker.ask(begin).await?;

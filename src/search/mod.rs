@@ -15,6 +15,7 @@ mod run;
 
 use std::sync::Arc;
 
+pub use auto::ALGORITHM as AUTO;
 pub use error::SearchError;
 pub use parameters::{Domain, Parameter, ParameterInfo, Parameters};
 pub use record::{Population, Record, Solution};

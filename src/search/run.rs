@@ -67,8 +67,17 @@ impl Run {
         settings: &Settings,
         member: Member,
     ) -> Result<Self, SearchError> {
+        Self::of(registry::find(&settings.algorithm)?, problem, settings, member)
+    }
+
+    /// A run of this algorithm, whichever the settings name, for a program that links no other.
+    pub fn of(
+        algorithm: &'static Algorithm,
+        problem: Arc<Problem>,
+        settings: &Settings,
+        member: Member,
+    ) -> Result<Self, SearchError> {
         let started = Instant::now();
-        let algorithm = registry::find(&settings.algorithm)?;
         let parameters = Parameters::checked(algorithm.id, algorithm.parameters, &settings.parameters)?;
         let budget = checked_budget(settings.budget, algorithm)?;
         let unlimited = problem.cycle_limit().is_none() && problem.position_limit().is_none();

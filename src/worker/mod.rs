@@ -1,5 +1,5 @@
 //! What runs off the page's thread. The page sends a [`Call`] and gets its reply; [`calls`] holds them
-//! by feature, and `routes` says which of the two worker programs links which.
+//! by feature, and `routes` says which program links which.
 
 pub mod calls;
 mod packed;
@@ -9,4 +9,4 @@ mod serve;
 
 pub use packed::{Bytes, Packed};
 pub use protocol::{Answer, Call, Kind, request};
-pub use routes::{office, solver};
+pub use routes::{office, solver, starter};

@@ -6,10 +6,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 
-/// The two worker programs.
+/// The programs that a worker can run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Searches, and all that the first picture needs.
+    /// The page's own module, which has just enough for the first picture.
+    Starter,
+    /// Searches, links, the library, and every reader but the one for tables.
     Solver,
     /// What needs large libraries. It is downloaded on first use.
     Office,
@@ -19,6 +21,7 @@ impl Kind {
     /// The name of its binary.
     pub fn program(self) -> &'static str {
         match self {
+            Self::Starter => "app",
             Self::Solver => "worker",
             Self::Office => "office",
         }
@@ -29,6 +32,8 @@ impl Kind {
 pub trait Call: Serialize + DeserializeOwned + 'static {
     const NAME: &'static str;
     const WORKER: Kind;
+    /// Whether the starter answers it too, for as long as the solver is not there.
+    const EARLY: bool = false;
     type Reply: Serialize + DeserializeOwned + 'static;
 
     /// Runs in the worker. An error is a message for the user.

@@ -1,7 +1,14 @@
 //! The calls that each worker program answers. A call's `WORKER` must agree with its list.
 
-use super::calls::{document, generate, lab, layout, message, plan, shelf, solve, trace};
+use super::calls::{document, first, generate, lab, layout, message, plan, shelf, solve, trace};
 use super::serve::{Route, route, serve};
+
+const STARTER: &[Route] = &[
+    route::<first::BeginAuto>(),
+    route::<first::ReadFirst>(),
+    route::<layout::LayOut>(),
+    route::<solve::Advance>(),
+];
 
 const SOLVER: &[Route] = &[
     route::<document::ReadFile>(),
@@ -34,6 +41,11 @@ const OFFICE: &[Route] = &[
     route::<plan::Simulate>(),
     route::<plan::WriteReport>(),
 ];
+
+/// Runs the page's own module as a worker.
+pub fn starter() {
+    serve(STARTER);
+}
 
 /// Runs the worker that solves.
 pub fn solver() {

@@ -30,7 +30,8 @@ pub fn choices(algorithms: &[AlgorithmInfo]) -> Vec<Choice> {
             Family::MultiObjective => "Multi-objective",
             Family::Rule => "Textbook rules",
         };
-        Choice { label: format!("{} ({})", algorithm.name, algorithm.id).into(), group }
+        let AlgorithmInfo { name, id, .. } = algorithm;
+        Choice { label: if id == "auto" { name.clone() } else { format!("{name} ({id})") }.into(), group }
     };
     algorithms.iter().map(choice).collect()
 }

@@ -12,15 +12,14 @@ use crate::model::{Layout, Metric};
 
 /// A metric's value and its unit.
 fn reading(state: &State, metric: Metric, value: f64) -> (String, &str) {
+    let unit = state.spec.time_unit.as_deref().filter(|_| metric.is_time()).unwrap_or_default();
     match metric {
         Metric::Efficiency | Metric::EfficiencyAtLimit => (decimals(100.0 * value, 1), "%"),
-        // The cycle time is exact, and may be typed in again as a limit.
-        Metric::CycleTime => (decimals(value, 6), state.spec.time_unit.as_deref().unwrap_or_default()),
+        // In full, so that it can be typed in again as a limit, unless it is a mean or a share that never ends.
+        Metric::CycleTime if decimals(value, 6) != decimals(value, 9) => (decimals(value, 3), unit),
+        Metric::CycleTime => (decimals(value, 6), unit),
         Metric::Fitness => (decimals(value, 4), ""),
-        _ => (
-            decimals(value, 2),
-            state.spec.time_unit.as_deref().filter(|_| metric.is_time()).unwrap_or_default(),
-        ),
+        _ => (decimals(value, 2), unit),
     }
 }
 
@@ -69,7 +68,7 @@ fn effort(state: &State) -> Option<String> {
         (false, _) if !progress.finished => "Stopped · ",
         _ => "",
     };
-    let iteration = if progress.iterations > 0 {
+    let iteration = if progress.iterations > 0 && state.settings.algorithm != "auto" {
         format!("iteration {} · ", progress.iterations)
     } else {
         String::new()

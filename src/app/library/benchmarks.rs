@@ -68,7 +68,7 @@ pub fn Benchmarks(props: &BenchmarksProps) -> Html {
     html! {
         <section>
             <div class="library-head">
-                <h2>{"Benchmarks"}</h2>
+                <h2 id="benchmarks" tabindex="-1">{"Benchmarks"}</h2>
                 <p class="hint">{about}</p>
                 <div class="unlabelled">
                     <Select label="Benchmark set" {choices} chosen={*chosen} on_change={move |index| choose.set(index)} />

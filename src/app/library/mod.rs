@@ -4,9 +4,11 @@ mod benchmarks;
 mod generator;
 mod saved;
 
-use web_sys::HtmlInputElement;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
+use super::controls::Button;
 use super::use_call;
 use crate::library::examples::ExampleInfo;
 use crate::worker::calls::shelf::ListLines;
@@ -43,6 +45,15 @@ fn examples(title: &'static str, about: &'static str, examples: Vec<&ExampleInfo
     }
 }
 
+/// A link cannot do this: the fragment of the address names the line.
+fn go_to_benchmarks(_: ()) {
+    let heading = gloo::utils::document().get_element_by_id("benchmarks");
+    if let Some(heading) = heading.as_ref().and_then(JsCast::dyn_ref::<HtmlElement>) {
+        heading.scroll_into_view();
+        heading.focus().ok();
+    }
+}
+
 #[component]
 pub fn Library() -> Html {
     let lines = use_call((), |()| Some(ListLines));
@@ -66,6 +77,7 @@ pub fn Library() -> Html {
                     <h1>{"Library"}</h1>
                     <input type="search" aria-label="Search the library" value={&*query} {oninput}
                         placeholder="Search examples and benchmarks: Arcus, two-sided, 297…" />
+                    <Button label="Go to the benchmarks" on_click={go_to_benchmarks} />
                 </div>
                 if let Some(error) = &lines.error {
                     <p class="remark bad" role="alert">{super::notices::sentence(error)}</p>

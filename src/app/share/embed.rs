@@ -75,7 +75,7 @@ pub struct EmbedDialogProps {
 #[component]
 pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
     let store = use_store();
-    let options = use_state(|| Options { embed: Embed::default(), run: true, height: 640.0 });
+    let options = use_state(|| Options { embed: Embed::default(), run: true, height: 780.0 });
     // The snippet that was last copied, and whether the browser allowed it.
     let copied = use_state(|| None::<(String, bool)>);
     let (state, with_plan) = (store.clone(), !options.run && !options.embed.exercise);
@@ -123,7 +123,7 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
             <div class="embed">
                 {form(&options)}
                 <div class="embed-result">
-                    <div class="embed-preview">
+                    <div class="embed-preview" tabindex="0">
                         {for url.filter(|_| !local).map(|url| html! {
                             <iframe key={url.as_str()} title="Preview" src={url.clone()} height={options.height.to_string()} />
                         })}

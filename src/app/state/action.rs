@@ -8,6 +8,7 @@ use super::{Embed, Job, Notice, Saving, Screen, Speed, State, Tone, Work};
 use crate::app::Shared;
 use crate::model::{PlanSpec, ProblemSpec, Settings};
 use crate::search::registry::AlgorithmInfo;
+use crate::worker::Kind;
 use crate::worker::calls::document::Content;
 use crate::worker::calls::solve::Report;
 
@@ -18,6 +19,8 @@ const MOST_NOTICES: usize = 4;
 /// Where a line has come from.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Origin {
+    /// The example of a first visit, which the starter solves.
+    FirstVisit,
     /// An example, a benchmark or a link, which its address opens again.
     Public,
     /// The browser's storage: the line's id there, and the text that was read.
@@ -121,12 +124,12 @@ impl State {
             }
             Action::SetSettings(settings) => self.settings = settings,
             Action::Algorithms(algorithms) => self.algorithms = Shared::new(algorithms),
-            Action::Solve => self.solve(true),
+            Action::Solve => self.solve(true, Kind::Solver),
             Action::Stop => self.run.end(),
             Action::Pause(paused) => self.run.paused = paused && self.run.is_running(),
             Action::Step => {
                 if !self.run.is_running() {
-                    self.solve(false);
+                    self.solve(false, Kind::Solver);
                 }
                 self.run.paused = self.run.is_running();
                 self.run.steps += 1;
@@ -160,7 +163,7 @@ impl State {
         self.future.clear();
         self.settings = content.settings.unwrap_or_default();
         (self.loading, self.import) = (None, None);
-        self.own = origin != Origin::Public;
+        self.own = !matches!(origin, Origin::FirstVisit | Origin::Public);
         self.origin = origin;
         self.opened += 1;
         self.run.reset();
@@ -175,7 +178,8 @@ impl State {
             ));
         }
         if solve && self.can_solve() {
-            self.solve(true);
+            let first = self.origin == Origin::FirstVisit;
+            self.solve(!first, if first { Kind::Starter } else { Kind::Solver });
         }
     }
 
@@ -192,10 +196,11 @@ impl State {
         } else {
             self.run.reset()
         }
+        self.own |= work.spec != self.spec;
         std::mem::replace(&mut self.work, work)
     }
 
-    fn solve(&mut self, may_share: bool) {
+    fn solve(&mut self, may_share: bool, program: Kind) {
         if self.problem.is_err() {
             return;
         }
@@ -207,7 +212,7 @@ impl State {
         let Settings { algorithm, budget, .. } = &self.settings;
         let counted = budget.evaluations.is_some() || budget.iterations.is_some();
         let parallel = may_share && algorithm == "auto" && !counted && self.run.speed.is_none();
-        self.run.begin(Job { spec: self.spec.clone(), settings: self.settings.clone(), parallel });
+        self.run.begin(Job { spec: self.spec.clone(), settings: self.settings.clone(), parallel, program });
     }
 
     fn take(&mut self, report: Report) {

@@ -6,6 +6,7 @@ use crate::app::Shared;
 use crate::app::pictures::Recording;
 use crate::model::{ProblemSpec, Settings};
 use crate::search::Progress;
+use crate::worker::Kind;
 use crate::worker::calls::solve::Sample;
 
 /// More curves than this cannot be told apart.
@@ -17,6 +18,7 @@ pub struct Job {
     pub settings: Settings,
     /// Whether several workers may share it. Their exchanges depend on timing, so it does not repeat.
     pub parallel: bool,
+    pub program: Kind,
 }
 
 /// Steps in a second, or `None` for as many as the computer manages.

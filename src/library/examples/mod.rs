@@ -7,6 +7,8 @@ use crate::model::ProblemSpec;
 
 /// The example that the page opens with.
 pub const FIRST: &str = "e-bike";
+/// Its problem JSON, for a program that links no other example.
+pub const FIRST_JSON: &str = include_str!("e-bike.json");
 
 const REPORT: &str = "Ab. Rashid et al., Modelling and optimization of assembly line balancing with \
                       multi-resource constraints, report RDU140103, Universiti Malaysia Pahang";

@@ -13,6 +13,7 @@ pub struct LayOut(pub Vec<Vec<TaskId>>);
 impl Call for LayOut {
     const NAME: &'static str = "lay-out";
     const WORKER: Kind = Kind::Solver;
+    const EARLY: bool = true;
     type Reply = GraphLayout;
 
     fn answer(self) -> Result<GraphLayout, String> {

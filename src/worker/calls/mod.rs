@@ -1,6 +1,7 @@
 //! The requests that workers answer, a file for each feature.
 
 pub mod document;
+pub mod first;
 pub mod generate;
 pub mod lab;
 pub mod layout;

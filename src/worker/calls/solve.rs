@@ -8,6 +8,7 @@ use web_time::Instant;
 
 use crate::evaluate::{Outcome, Status};
 use crate::model::{Plan, Problem, Settings};
+use crate::search::registry::{self, Algorithm};
 use crate::search::{Member, Progress, Run};
 use crate::worker::{Call, Kind, Packed};
 
@@ -96,8 +97,15 @@ impl Call for Begin {
     type Reply = Report;
 
     fn answer(self) -> Result<Report, String> {
+        let algorithm = registry::find(&self.settings.algorithm).map_err(|error| error.to_string())?;
+        self.with(algorithm)
+    }
+}
+
+impl Begin {
+    pub(super) fn with(self, algorithm: &'static Algorithm) -> Result<Report, String> {
         let problem = Problem::new(self.spec.into_spec()).map_err(|error| error.to_string())?;
-        let mut run = Run::as_member(Arc::new(problem), &self.settings, self.member)
+        let mut run = Run::of(algorithm, Arc::new(problem), &self.settings, self.member)
             .map_err(|error| error.to_string())?;
         run.watch();
         let mut session = Session { run, sampled_evaluations: 0, sampled_revision: 0, told: None };

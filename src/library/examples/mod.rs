@@ -5,9 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::ProblemSpec;
 
-/// The example that the page opens with.
-pub const FIRST: &str = "e-bike";
-/// Its problem JSON, for a program that links no other example.
+/// The example that a first visit shows, apart from [`ALL`] so that the page links no other.
 pub const FIRST_JSON: &str = include_str!("e-bike.json");
 
 const REPORT: &str = "Ab. Rashid et al., Modelling and optimization of assembly line balancing with \
@@ -129,7 +127,7 @@ mod tests {
 
     #[test]
     fn the_first_example_is_proved_at_once() {
-        assert_eq!(solve(FIRST).status, Status::Optimal);
+        assert_eq!(solve("e-bike").status, Status::Optimal);
     }
 
     #[test]

@@ -42,12 +42,3 @@ impl Effort {
         (result, spent)
     }
 }
-
-/// Of several jobs, each given as the steps that it has had and its share, the one furthest behind.
-pub fn most_behind(jobs: impl Iterator<Item = (u64, f64)>) -> Option<usize> {
-    let lags = jobs
-        .enumerate()
-        .filter(|(_, (_, share))| *share > 0.0)
-        .map(|(job, (spent, share))| (job, spent as f64 / share));
-    lags.min_by(|one, other| one.1.total_cmp(&other.1)).map(|(job, _)| job)
-}

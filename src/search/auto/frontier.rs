@@ -232,7 +232,7 @@ impl Frontier {
                 self.aim.hold(self.score(found.reached.positions, found.reached.cycle), &mut self.reached);
             }
             Verdict::Refuted => self.refute(trial.question),
-            Verdict::Open => {}
+            Verdict::Open | Verdict::Spent => {}
         }
         self.probe = match self.probe {
             Probe::Down(depth) if found => Probe::Down(2 * depth + 1),
@@ -307,6 +307,11 @@ impl Lane for Frontier {
     }
 
     fn share(&self, _: &Record) -> f64 {
-        if self.faithful { 1.0 } else { 0.15 }
+        // A relaxation only gives bounds, and one that is slow to come is seldom worth the wait.
+        match self.faithful {
+            true => 1.0,
+            false if self.rounds < 6 => 0.2,
+            false => 0.03,
+        }
     }
 }

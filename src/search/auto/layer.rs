@@ -43,6 +43,10 @@ impl<K: Copy + PartialEq, T: Copy> Layer<K, T> {
         self.threshold == f32::NEG_INFINITY
     }
 
+    pub fn threshold(&self) -> f32 {
+        self.threshold
+    }
+
     #[inline]
     pub fn admits(&self, value: f32) -> bool {
         value > self.threshold
@@ -54,20 +58,21 @@ impl<K: Copy + PartialEq, T: Copy> Layer<K, T> {
         self.index.find(hash, same).is_some()
     }
 
-    /// Adds a state, unless one with its key is there already.
+    /// Adds a state, unless it has too little value or one with its key is there already.
     #[inline]
-    pub fn insert(&mut self, state: State<K, T>) {
+    pub fn insert(&mut self, state: State<K, T>) -> bool {
         let states = &mut self.states;
         if state.value <= self.threshold
             || self.index.find(state.hash, |&at| states[at as usize].key == state.key).is_some()
         {
-            return;
+            return false;
         }
         self.index.insert_unique(state.hash, states.len() as u32, |&at| states[at as usize].hash);
         states.push(state);
         if states.len() >= self.width.saturating_mul(2) {
             self.trim();
         }
+        true
     }
 
     /// Cuts the layer down to its width, best first. Hashes break ties, so that they fall the same way

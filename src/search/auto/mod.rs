@@ -11,10 +11,15 @@ mod local;
 mod network;
 mod portfolio;
 mod question;
+mod robotic;
 mod straight;
+mod turns;
+mod two_sided;
+
+use rand::RngExt;
 
 use super::registry::{Algorithm, Family};
-use super::{Domain, Parameter};
+use super::{Domain, Parameter, Random};
 use crate::model::Budget;
 
 const MEMORY: Parameter = Parameter {
@@ -39,3 +44,8 @@ pub const ALGORITHM: Algorithm = Algorithm {
         Ok(Box::new(portfolio::Portfolio::new(start, memory, record)))
     },
 };
+
+/// A random factor from `1 / reach` to `reach`, as likely to halve as to double.
+fn spread(reach: f32, random: &mut Random) -> f32 {
+    libm::powf(reach, 2.0 * random.random::<f32>() - 1.0)
+}

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rand::SeedableRng;
 
-use super::effort::{Effort, most_behind};
+use super::effort::Effort;
 use super::exhaustive::Exhaustive;
 use super::frontier::Frontier;
 use super::local::Annealer;
 use super::question::Family;
-use super::straight;
+use super::{robotic, straight, two_sided};
 use crate::model::{Layout, Problem, Time};
 use crate::search::{Member, Random, Record, Search, Start, Step};
 
@@ -79,7 +79,7 @@ fn proving(member: Member) -> f64 {
 }
 
 /// The tuned search nearest to a problem, and whether it sees all that limits the problem's plans.
-fn family(problem: &Problem) -> Option<(Box<dyn Family>, bool)> {
+fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
     let features = problem.features();
     if features.copies {
         return None;
@@ -89,10 +89,12 @@ fn family(problem: &Problem) -> Option<(Box<dyn Family>, bool)> {
         |variant| problem.task_ids().map(|task| problem.timing(None, variant).time(task)).collect::<Vec<_>>();
     let heaviest = (0..problem.variants()).max_by_key(|&variant| times(variant).into_iter().sum::<Time>())?;
     let simple = plain && !features.robots && !features.setups;
-    Some(match problem.layout() {
-        Layout::TwoSided => return None,
-        _ => (straight::family(problem, &times(heaviest)), simple),
-    })
+    let tuned = match problem.layout() {
+        Layout::TwoSided => return Some((two_sided::family(problem, &times(heaviest))?, simple)),
+        Layout::Straight if plain && (features.robots || features.setups) => robotic::family(problem),
+        _ => None,
+    };
+    Some(tuned.map_or_else(|| (straight::family(problem, &times(heaviest)), simple), |family| (family, true)))
 }
 
 impl Search for Portfolio {
@@ -100,14 +102,10 @@ impl Search for Portfolio {
         if record.is_settled() || record.remaining() == 0 {
             return Step::Finished;
         }
-        let shares = || self.turns.iter().map(|turn| turn.lane.share(record));
-        let waiting = self
-            .turns
-            .iter()
-            .zip(shares())
-            .map(|(turn, share)| (turn.lag as u64, if share > 0.0 { 1.0 } else { 0.0 }));
-        let Some(index) = most_behind(waiting) else { return Step::Finished };
-        let share = self.turns[index].lane.share(record);
+        let waiting =
+            self.turns.iter().enumerate().map(|(index, turn)| (index, turn.lag, turn.lane.share(record)));
+        let next = waiting.filter(|&(.., share)| share > 0.0).min_by(|one, other| one.1.total_cmp(&other.1));
+        let Some((index, _, share)) = next else { return Step::Finished };
         let budget = record.remaining().saturating_mul(self.steps_per_evaluation) - self.unreported_steps;
         let mut effort = Effort::new(SLICE.min(budget));
         let turn = &mut self.turns[index];

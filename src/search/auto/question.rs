@@ -20,6 +20,8 @@ pub struct Found {
 pub enum Verdict {
     /// The effort ran out first.
     Open,
+    /// More effort would not help.
+    Spent,
     Found(Found),
     /// It is proved that no plan meets the limits.
     Refuted,

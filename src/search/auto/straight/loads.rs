@@ -1,10 +1,25 @@
 //! Listing the loads of the next station that are maximal, undominated and within the bounds.
 
 use super::pace::{Pace, Weights};
+use super::sums::{Candidate, Sums};
+use super::survey::Survey;
 use crate::search::auto::bits::Set;
 use crate::search::auto::effort::Effort;
 use crate::search::auto::network::Direction;
-use crate::search::bounds::packing;
+
+/// The largest table of sums that is worth filling, in words.
+const LARGEST_TABLE: u64 = 60_000;
+
+/// What tells the listing early that a load cannot become full enough.
+#[derive(Clone, Copy, PartialEq)]
+enum Guide {
+    /// Nothing: stations hold so few tasks that it would not pay.
+    None,
+    /// The work still within reach. Tasks are tried from the longest to the shortest.
+    Work,
+    /// The totals still within reach. Tasks are tried in the order of the candidates.
+    Sums,
+}
 
 /// A load being put together, and what may still join it.
 #[derive(Clone, Copy)]
@@ -13,9 +28,11 @@ struct Frame<const W: usize> {
     ready: Set<W>,
     /// Those that fit and have not been tried from here.
     untried: Set<W>,
-    /// Every task that may yet join, and their work; only kept where stations hold many tasks.
+    /// For [`Guide::Work`]: every task that may yet join, and their work.
     reachable: Set<W>,
     reachable_work: i64,
+    /// For [`Guide::Sums`]: the next candidate to look at.
+    place: usize,
     gap: i64,
     /// A finished load with a wider gap than this breaks a bound or is dominated.
     widest_gap: i64,
@@ -24,23 +41,11 @@ struct Frame<const W: usize> {
 }
 
 /// A finished load.
-pub struct Load<'a, const W: usize> {
+pub struct Load<const W: usize> {
     /// All tasks placed, this load's included.
-    pub done: &'a Set<W>,
+    pub done: Set<W>,
     pub hash: u64,
     pub value: f32,
-    pub gap: i64,
-}
-
-/// What [`Loads::survey`] found out about a state that may still lead to a plan.
-pub struct Survey<const W: usize> {
-    pub ready: Set<W>,
-    pub work_left: i64,
-    /// Tasks whose tails force them into the next station.
-    due: Set<W>,
-    /// The next load must weigh at least this.
-    least_weight: Weights,
-    widest_gap: i64,
 }
 
 /// A depth-first listing that can pause after any step.
@@ -52,15 +57,17 @@ pub struct Loads<const W: usize> {
     due: Set<W>,
     least_weight: Weights,
     shortest: i64,
-    tracks_reach: bool,
+    guide: Guide,
+    candidates: Vec<Candidate>,
+    sums: Sums,
     chains: Vec<i64>,
-    queue: Vec<usize>,
-    sizes: Vec<i64>,
+    /// Tasks to visit, each with the length that the stack of `ancestors` has at it.
+    queue: Vec<(usize, usize)>,
+    ancestors: Vec<usize>,
 }
 
 impl<const W: usize> Loads<W> {
     pub fn new(pace: &Pace<W>, direction: Direction) -> Self {
-        let tasks = pace.line.times.len();
         Self {
             direction,
             frames: Vec::new(),
@@ -69,76 +76,49 @@ impl<const W: usize> Loads<W> {
             due: Set::EMPTY,
             least_weight: Weights::default(),
             shortest: 0,
-            tracks_reach: tasks as i64 * pace.cycle > 4 * pace.line.work,
-            chains: vec![0; tasks],
+            guide: Guide::None,
+            candidates: Vec::new(),
+            sums: Sums::default(),
+            chains: vec![0; pace.line.times.len()],
             queue: Vec::new(),
-            sizes: Vec::new(),
+            ancestors: Vec::new(),
         }
-    }
-
-    /// Applies the bounds to the tasks that are not `done`, which have `stations` stations left.
-    pub fn survey(&mut self, pace: &Pace<W>, done: &Set<W>, stations: u32) -> Option<Survey<W>> {
-        let (line, side) = (&*pace.line, self.direction as usize);
-        let (mut work, mut weight) = (0, Weights::default());
-        let (mut ready, mut due) = (Set::EMPTY, Set::EMPTY);
-        let mut widest_gap = pace.cycle;
-        for task in
-            pace.by_tail[side].iter().map(|&task| usize::from(task)).filter(|&task| !done.contains(task))
-        {
-            // This task and all so far must be done within the next `within` stations.
-            let within = (stations + 1).checked_sub(pace.tails[side][task]).filter(|&within| within > 0)?;
-            work += line.times[task];
-            weight = weight.plus(pace.weights[task]);
-            widest_gap = widest_gap.min(i64::from(within) * pace.cycle - work);
-            if widest_gap < 0 || weight.exceeds(pace.capacity.times(within)) {
-                return None;
-            }
-            if within == 1 {
-                due.insert(task);
-            }
-            if line.is_ready(self.direction, task, done) {
-                ready.insert(task);
-            }
-        }
-        let slack = i64::from(stations) * pace.cycle - work;
-        widest_gap = widest_gap.min(slack - pace.idle_at_end(self.direction, stations - 1));
-        if widest_gap < 0 || slack < pace.idle_at_end(self.direction, stations) {
-            return None;
-        }
-        if 2 * line.times[0] > pace.cycle {
-            self.sizes.clear();
-            self.sizes.extend((line.network.everything - *done).iter().map(|task| line.times[task]));
-            if packing::unavoidable_idle(&self.sizes, pace.cycle) > slack {
-                return None;
-            }
-        }
-        Some(Survey {
-            ready,
-            work_left: work,
-            due,
-            least_weight: weight.minus(pace.capacity.times(stations - 1)),
-            widest_gap,
-        })
     }
 
     /// Starts on the loads that can follow a surveyed state.
-    pub fn begin(&mut self, pace: &Pace<W>, done: &Set<W>, hash: u64, survey: &Survey<W>) {
+    pub fn begin(
+        &mut self,
+        pace: &Pace<W>,
+        done: &Set<W>,
+        hash: u64,
+        survey: &Survey<W>,
+        effort: &mut Effort,
+    ) {
         let line = &*pace.line;
         (self.done, self.hash, self.due, self.least_weight) = (*done, hash, survey.due, survey.least_weight);
-        let left = line.network.everything - *done;
+        let (ready, widest_gap, left) = (survey.ready, survey.widest_gap, line.network.everything - *done);
         self.shortest = left.last_shared(&left).map_or(0, |task| line.times[task]);
-        let (reachable, reachable_work) = match (self.tracks_reach, line.is_u) {
-            (false, _) => (Set::EMPTY, i64::MAX),
-            (true, true) => (left, survey.work_left),
-            (true, false) => self.reach(pace, survey.ready),
-        };
-        let (ready, widest_gap) = (survey.ready, survey.widest_gap);
+        let (mut reachable, mut reachable_work) = (left, survey.work_left);
+        self.guide =
+            if left.len() as i64 * pace.cycle > 3 * survey.work_left { Guide::Work } else { Guide::None };
+        if self.guide == Guide::Work && !line.is_u {
+            reachable = self.find_candidates(pace, ready);
+            reachable_work = self.candidates.iter().map(|candidate| line.times[candidate.task]).sum();
+            let size = Sums::size(self.candidates.len(), pace.cycle);
+            effort.spend(self.candidates.len() / 2);
+            if size <= LARGEST_TABLE && 2 * widest_gap * (line.times.len() as i64) < line.work {
+                self.guide = Guide::Sums;
+                self.sums.fill(&self.candidates, &line.times, pace.cycle);
+                effort.spend(size as usize / 40);
+            }
+        }
         self.frames.clear();
         self.frames.push(Frame {
             ready,
             untried: ready,
             reachable,
             reachable_work,
+            place: 0,
             gap: pace.cycle,
             widest_gap,
             task: 0,
@@ -146,22 +126,33 @@ impl<const W: usize> Loads<W> {
     }
 
     /// The tasks whose longest chain of unplaced predecessors fits one station with them.
-    fn reach(&mut self, pace: &Pace<W>, ready: Set<W>) -> (Set<W>, i64) {
+    fn find_candidates(&mut self, pace: &Pace<W>, ready: Set<W>) -> Set<W> {
         let (network, times) = (&pace.line.network, &pace.line.times);
-        let (mut seen, mut work) = (self.done, 0);
-        self.queue.extend(ready.iter());
-        while let Some(task) = self.queue.pop() {
+        let mut seen = self.done;
+        self.candidates.clear();
+        self.queue.extend(ready.iter().map(|task| (task, 0)));
+        self.queue.reverse();
+        while let Some((task, depth)) = self.queue.pop() {
             let unplaced =
                 network.before(self.direction).direct.of(task).filter(|&before| !self.done.contains(before));
             self.chains[task] = times[task] + unplaced.map(|before| self.chains[before]).max().unwrap_or(0);
             if self.chains[task] <= pace.cycle {
+                let place = self.candidates.len();
+                self.ancestors.drain(depth..).for_each(|ancestor| self.candidates[ancestor].end = place);
+                self.ancestors.push(place);
+                self.candidates.push(Candidate { task, end: 0 });
                 seen.insert(task);
-                work += times[task];
-                let next = network.after(self.direction).direct.of(task);
-                self.queue.extend(next.filter(|&next| network.is_ready(self.direction, next, &seen)));
+                let released = network
+                    .after(self.direction)
+                    .direct
+                    .of(task)
+                    .filter(|&next| network.is_ready(self.direction, next, &seen));
+                self.queue.extend(released.map(|next| (next, depth + 1)));
             }
         }
-        (seen - self.done, work)
+        let end = self.candidates.len();
+        self.ancestors.drain(..).for_each(|ancestor| self.candidates[ancestor].end = end);
+        seen - self.done
     }
 
     pub fn is_listing(&self) -> bool {
@@ -172,36 +163,55 @@ impl<const W: usize> Loads<W> {
         self.frames.clear();
     }
 
-    /// Lists loads, longest tasks first, until there are no more, the effort is spent, or `found`
-    /// returns false. A load's value is the sum of its tasks' `values`.
-    pub fn list(
-        &mut self,
-        pace: &Pace<W>,
-        values: &[f32],
-        effort: &mut Effort,
-        mut found: impl FnMut(Load<W>) -> bool,
-    ) {
+    /// Leaves out the loads with a wider gap than this from now on.
+    pub fn narrow(&mut self, widest_gap: i64) {
+        self.frames.iter_mut().for_each(|frame| frame.widest_gap = frame.widest_gap.min(widest_gap));
+    }
+
+    /// The next task to try in the innermost frame, and the place that its own frame would start from.
+    #[inline]
+    fn choose(&mut self) -> Option<(usize, usize)> {
+        let frame = self.frames.last_mut()?;
+        if self.guide != Guide::Sums || frame.untried.is_empty() {
+            return Some((frame.untried.first()?, 0));
+        }
+        loop {
+            let (place, candidate) = (frame.place, *self.candidates.get(frame.place)?);
+            frame.place = candidate.end;
+            if frame.untried.contains(candidate.task) {
+                return self
+                    .sums
+                    .can_fill(place, frame.gap, frame.widest_gap)
+                    .then_some((candidate.task, place + 1));
+            }
+        }
+    }
+
+    /// The next load, unless there are no more or the effort is spent. Its value is the sum of its
+    /// tasks' `values`.
+    pub fn next(&mut self, pace: &Pace<W>, values: &[f32], effort: &mut Effort) -> Option<Load<W>> {
         let line = &*pace.line;
         let dominators = &line.dominators[self.direction as usize];
         while effort.remains() {
-            let Some(frame) = self.frames.last_mut() else { return };
-            let Some(task) = frame.untried.first() else {
+            let Some((task, place)) = self.choose() else {
                 self.frames.pop();
-                if let Some(parent) = self.frames.last() {
-                    self.done.remove(parent.task);
-                    self.pass_over(pace);
-                }
+                self.done.remove(self.frames.last()?.task);
+                self.pass_over(pace);
                 continue;
             };
+            let frame = self.frames.last_mut()?;
             effort.spend(1 + W / 8);
             frame.untried.remove(task);
             frame.task = task;
-            let gap = frame.gap - line.times[task];
-            let mut widest_gap = frame.widest_gap;
+            let (gap, mut widest_gap) = (frame.gap - line.times[task], frame.widest_gap);
             if let Some(rival) = dominators[task].last_shared(&(frame.ready - frame.untried)) {
                 widest_gap = widest_gap.min(line.times[rival] - line.times[task] - 1);
             }
-            if widest_gap < 0 || (gap > widest_gap && gap < self.shortest) {
+            let can_fill = || match self.guide {
+                Guide::Sums => self.sums.can_fill(place, gap, widest_gap),
+                _ => gap <= widest_gap || gap >= self.shortest,
+            };
+            if widest_gap < 0 || !can_fill() {
                 self.pass_over(pace);
                 continue;
             }
@@ -221,16 +231,26 @@ impl<const W: usize> Loads<W> {
             if !untried.is_empty() {
                 let (reachable, reachable_work) =
                     (frame.reachable.without(task), frame.reachable_work - line.times[task]);
-                self.frames.push(Frame { ready, untried, reachable, reachable_work, gap, widest_gap, task });
+                self.frames.push(Frame {
+                    ready,
+                    untried,
+                    reachable,
+                    reachable_work,
+                    place,
+                    gap,
+                    widest_gap,
+                    task,
+                });
                 continue;
             }
-            let go_on = gap > widest_gap || self.finish(pace, values, &ready, gap).is_none_or(&mut found);
+            let load = if gap <= widest_gap { self.finish(pace, values, &ready, gap) } else { None };
             self.done.remove(task);
             self.pass_over(pace);
-            if !go_on {
-                return;
+            if load.is_some() {
+                return load;
             }
         }
+        None
     }
 
     /// From here on, the innermost frame's loads leave out the task that it last tried.
@@ -240,24 +260,23 @@ impl<const W: usize> Loads<W> {
         let line = &*pace.line;
         // A load with room for that task would not be maximal.
         frame.widest_gap = frame.widest_gap.min(line.times[frame.task] - 1);
-        if self.tracks_reach {
+        let mut is_hopeless = frame.widest_gap < 0 || self.due.contains(frame.task);
+        if self.guide == Guide::Work {
             let blocked =
                 if line.is_u { Set::EMPTY } else { line.network.after(self.direction).all[frame.task] };
             let lost = frame.reachable & blocked.with(frame.task);
             frame.reachable_work -= lost.iter().map(|task| line.times[task]).sum::<i64>();
             frame.reachable = frame.reachable - lost;
+            is_hopeless |= frame.gap - frame.widest_gap > frame.reachable_work;
         }
-        if frame.widest_gap < 0
-            || frame.gap - frame.widest_gap > frame.reachable_work
-            || self.due.contains(frame.task)
-        {
+        if is_hopeless {
             frame.untried = Set::EMPTY;
         }
     }
 
     /// The maximal load that the frames spell out, unless it is dominated or too light.
     #[inline]
-    fn finish(&self, pace: &Pace<W>, values: &[f32], ready: &Set<W>, gap: i64) -> Option<Load<'_, W>> {
+    fn finish(&self, pace: &Pace<W>, values: &[f32], ready: &Set<W>, gap: i64) -> Option<Load<W>> {
         let line = &*pace.line;
         let (mut hash, mut value, mut weight) = (self.hash, 0.0, Weights::default());
         for task in self.frames.iter().map(|frame| frame.task) {
@@ -270,6 +289,6 @@ impl<const W: usize> Loads<W> {
             weight = weight.plus(pace.weights[task]);
         }
         let within_bounds = !self.least_weight.exceeds(weight) && (self.due - self.done).is_empty();
-        within_bounds.then_some(Load { done: &self.done, hash, value, gap })
+        within_bounds.then_some(Load { done: self.done, hash, value })
     }
 }

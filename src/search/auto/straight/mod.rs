@@ -5,7 +5,10 @@ mod attempt;
 mod line;
 mod loads;
 mod pace;
+mod sums;
+mod survey;
 mod sweep;
+mod taste;
 
 use std::rc::Rc;
 

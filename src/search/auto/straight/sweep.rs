@@ -1,13 +1,14 @@
 //! One pass along the line, station by station. With a limited width it is a beam search; without, it
 //! is branch, bound and remember, breadth first (Sewell and Jacobson 2012), and its failure is a proof.
 
-use super::loads::{Loads, Survey};
+use super::loads::Loads;
 use super::pace::Pace;
+use super::survey::Survey;
 use crate::search::auto::bits::Set;
 use crate::search::auto::effort::Effort;
 use crate::search::auto::layer::{Layer, State};
 use crate::search::auto::network::Direction;
-use crate::search::auto::question::Found;
+use crate::search::auto::turns::{Ending, Proof};
 
 /// How much of the search a pass keeps.
 #[derive(Clone)]
@@ -18,21 +19,16 @@ pub struct Breadth {
     pub steps: u64,
     /// What placing each task is worth.
     pub values: Vec<f32>,
+    /// Whether states are surveyed by their totals alone.
+    pub is_hasty: bool,
+    /// How many stations past the limit the pass may go, to find out how far it misses.
+    pub overrun: u32,
 }
 
 impl Breadth {
     pub fn unlimited(tasks: usize) -> Self {
-        Self { width: usize::MAX, steps: u64::MAX, values: vec![0.0; tasks] }
+        Self { width: usize::MAX, steps: u64::MAX, values: vec![0.0; tasks], is_hasty: false, overrun: 0 }
     }
-}
-
-pub enum Ending {
-    Paused,
-    Found(Found),
-    /// No state is left. If nothing was cut short, no plan exists.
-    Exhausted {
-        complete: bool,
-    },
 }
 
 pub struct Sweep<const W: usize> {
@@ -47,6 +43,11 @@ pub struct Sweep<const W: usize> {
     brood: Layer<Set<W>>,
     cursor: usize,
     loads: Loads<W>,
+    sizes: Vec<i64>,
+    /// In a hasty pass, the surveys of the expanded states of the last station and of this one.
+    surveys: [Vec<Survey<W>>; 2],
+    /// The most value that a unit of any task's time has.
+    density: f32,
     steps_left: u64,
     /// The least work that any live state of this station leaves.
     least_work_left: i64,
@@ -68,6 +69,14 @@ impl<const W: usize> Sweep<W> {
             brood: Layer::new(breadth.width),
             cursor: 0,
             loads: Loads::new(pace, direction),
+            sizes: Vec::new(),
+            surveys: Default::default(),
+            density: breadth
+                .values
+                .iter()
+                .zip(&pace.line.times)
+                .map(|(value, &time)| value / time.max(1) as f32)
+                .fold(0.0, f32::max),
             steps_left: 0,
             least_work_left: i64::MAX,
             complete: true,
@@ -77,27 +86,18 @@ impl<const W: usize> Sweep<W> {
     }
 
     /// The stations that every current state has.
-    pub fn depth(&self) -> u32 {
+    fn depth(&self) -> u32 {
         self.trail.len() as u32 - 1
     }
 
-    /// The states at hand, which is what the next station will cost.
-    pub fn frontier(&self) -> usize {
-        self.current.states.len().max(self.next.states.len())
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.trail_states * (W + 1) * 8 + self.current.bytes() + self.next.bytes()
-    }
-
-    pub fn run(&mut self, pace: &mut Pace<W>, effort: &mut Effort) -> Ending {
+    pub fn run(&mut self, pace: &mut Pace<W>, effort: &mut Effort) -> Ending<Vec<Set<W>>> {
         while effort.remains() {
-            if self.depth() >= pace.positions || self.current.states.is_empty() {
+            if self.depth() >= pace.positions + self.breadth.overrun || self.current.states.is_empty() {
                 return Ending::Exhausted { complete: self.complete };
             }
             if self.loads.is_listing() {
                 if let Some(found) = self.expand(pace, effort) {
-                    return Ending::Found(found);
+                    return Ending::Reached(found);
                 }
             } else if self.cursor < self.current.states.len() {
                 self.open(pace, effort);
@@ -112,20 +112,40 @@ impl<const W: usize> Sweep<W> {
     fn open(&mut self, pace: &Pace<W>, effort: &mut Effort) {
         let state = &self.current.states[self.cursor];
         self.cursor += 1;
-        effort.spend(8 + (pace.line.times.len() - state.key.len()) / 3);
-        let Some(survey) = self.loads.survey(pace, &state.key, pace.positions - self.depth()) else { return };
-        if self.current.states.len() > 1 && self.is_dominated(pace, state, &survey, effort) {
+        let widest_gap = self.gap_to_beat(pace, self.next.threshold() - state.value);
+        if widest_gap < 0 {
+            return effort.spend(1);
+        }
+        let stations = pace.positions + self.breadth.overrun - self.depth();
+        let survey = match self.surveys[0].get(state.parent as usize) {
+            Some(parent) => {
+                effort.spend(8 + W);
+                let load = state.key - self.trail[self.trail.len() - 2][state.parent as usize].0;
+                parent.after(pace, self.direction, &state.key, load, stations)
+            }
+            None => {
+                effort.spend(8 + (pace.line.times.len() - state.key.len()) / 3);
+                Survey::of(pace, self.direction, &state.key, stations, &mut self.sizes)
+            }
+        };
+        let Some(mut survey) = survey else { return };
+        survey.widest_gap = survey.widest_gap.min(widest_gap);
+        if self.current.states.len() > 1
+            && !self.breadth.is_hasty
+            && self.is_dominated(pace, state, &survey, effort)
+        {
             return;
         }
         self.least_work_left = self.least_work_left.min(survey.work_left);
-        self.loads.begin(pace, &state.key, state.hash, &survey);
+        self.loads.begin(pace, &state.key, state.hash, &survey, effort);
         self.trail.last_mut().into_iter().for_each(|expanded| expanded.push((state.key, state.parent)));
         self.trail_states += 1;
+        self.surveys[1].extend(self.breadth.is_hasty.then_some(survey));
         // While states are few, each may take more of the beam and more of the time.
         let room = self.breadth.width / self.current.states.len();
         self.steps_left = self.breadth.steps.saturating_mul(room.clamp(1, 16) as u64);
         if self.breadth.width < usize::MAX {
-            self.brood.reset((room * 2 + 4).min(self.breadth.width));
+            self.brood.reset((room * 2 + 3).min(self.breadth.width));
         }
     }
 
@@ -154,25 +174,33 @@ impl<const W: usize> Sweep<W> {
         dominated
     }
 
+    /// The widest gap that a load of more than this value can have.
+    fn gap_to_beat(&self, pace: &Pace<W>, value: f32) -> i64 {
+        if value > 0.0 { pace.cycle - (value / self.density) as i64 } else { pace.cycle }
+    }
+
     /// Lists more loads of the open state.
-    fn expand(&mut self, pace: &Pace<W>, effort: &mut Effort) -> Option<Found> {
+    fn expand(&mut self, pace: &Pace<W>, effort: &mut Effort) -> Option<Vec<Set<W>>> {
         let parent = self.trail.last().map_or(0, Vec::len) as u32 - 1;
         let base = self.current.states[self.cursor - 1].value;
         let is_beam = self.breadth.width < usize::MAX;
-        let (mut finished, mut listed) = (false, 0);
-        let ((), spent) = effort.lend(self.steps_left, |effort| {
-            self.loads.list(pace, &self.breadth.values, effort, |load| {
-                finished = *load.done == pace.line.network.everything;
-                listed += 1;
-                let value = base + load.value;
-                if self.next.admits(value) && (!is_beam || self.brood.admits(value)) {
-                    let state = State { key: *load.done, hash: load.hash, value, parent, detail: () };
-                    if is_beam { self.brood.insert(state) } else { self.next.insert(state) }
+        let (finished, spent) = effort.lend(self.steps_left, |effort| {
+            while let Some(load) = self.loads.next(pace, &self.breadth.values, effort) {
+                if load.done == pace.line.network.everything {
+                    return true;
                 }
-                !finished
-            });
+                let state =
+                    State { key: load.done, hash: load.hash, value: base + load.value, parent, detail: () };
+                effort.spend(if is_beam { 1 } else { 3 });
+                if !is_beam {
+                    self.next.insert(state);
+                } else if self.next.admits(state.value) && self.brood.admits(state.value) {
+                    self.brood.insert(state);
+                    self.loads.narrow(self.gap_to_beat(pace, self.brood.threshold() - base));
+                }
+            }
+            false
         });
-        effort.spend(listed * if is_beam { 1 } else { 3 });
         if finished {
             return Some(self.trace(pace));
         }
@@ -184,7 +212,7 @@ impl<const W: usize> Sweep<W> {
         if is_beam && !self.loads.is_listing() {
             self.brood.trim();
             self.complete &= self.brood.is_complete();
-            self.brood.states.iter().for_each(|&state| self.next.insert(state));
+            self.brood.states.iter().for_each(|&state| _ = self.next.insert(state));
         }
         None
     }
@@ -211,11 +239,13 @@ impl<const W: usize> Sweep<W> {
         self.next.reset(self.breadth.width);
         self.trail.last_mut().into_iter().for_each(Vec::shrink_to_fit);
         self.trail.push(Vec::new());
+        self.surveys.swap(0, 1);
+        self.surveys[1].clear();
         (self.cursor, self.least_work_left) = (0, i64::MAX);
     }
 
-    /// The plan that the open state ends, with all that is left as its last station.
-    fn trace(&self, pace: &Pace<W>) -> Found {
+    /// The loads, as they were built, of the plan that the open state ends, with all that is left as its last station.
+    fn trace(&self, pace: &Pace<W>) -> Vec<Set<W>> {
         let mut loads = Vec::with_capacity(self.trail.len());
         let (mut later, mut index) =
             (pace.line.network.everything, self.trail.last().map_or(0, Vec::len) - 1);
@@ -225,6 +255,16 @@ impl<const W: usize> Sweep<W> {
             (later, index) = (done, parent as usize);
         }
         loads.reverse();
-        pace.line.plan(self.direction, loads)
+        loads
+    }
+}
+
+impl<const W: usize> Proof for Sweep<W> {
+    fn frontier(&self) -> usize {
+        self.current.states.len().max(self.next.states.len())
+    }
+
+    fn bytes(&self) -> usize {
+        self.trail_states * (W + 1) * 8 + self.current.bytes() + self.next.bytes()
     }
 }

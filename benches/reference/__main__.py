@@ -1,0 +1,89 @@
+"""The benchmark command. scripts/bench builds what it needs and runs it."""
+
+import argparse
+import json
+import re
+import sys
+from collections.abc import Callable
+from contextlib import ExitStack
+from pathlib import Path
+
+from . import cases
+from .cases import Answer, Case, Limits
+from .command import Command
+from .report import Row, summary
+
+# None where a solver has no model for the case.
+Solver = Callable[[Case, Limits], Answer | None]
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("sets", nargs="+", help="sets of reference.csv, such as scholl-1")
+    parser.add_argument("--mirror", type=Path, required=True, help="the folder with reference.csv")
+    parser.add_argument("--program", type=Path, required=True, help="the taktline command")
+    parser.add_argument("--solvers", default="taktline", help="any of taktline,chromium,didp,cp-sat")
+    parser.add_argument("--seconds", type=float, help="a case; 10, or 3 or 5 where the set has its own")
+    parser.add_argument("--evaluations", type=int, help="a case, in place of seconds (Taktline only)")
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth case")
+    parser.add_argument("--match", default="", metavar="REGEX", help="take the cases with such a name")
+    parser.add_argument("--records", type=Path, metavar="FOLDER", help="keep plans that beat published values")
+    return parser.parse_args()
+
+
+def solver(name: str, command: Command, stack: ExitStack) -> Solver:
+    """Peers are imported on demand, since only they need packages."""
+    if name == "taktline":
+        return command.solve
+    raise SystemExit(f"there is no solver {name}; see --help")
+
+
+def keep_record(folder: Path, row: Row, command: Command) -> None:
+    case = row.case
+    if row.value is None or case.published is None or row.value >= case.published:
+        return
+    path = folder / case.set / f"{case.name}.json"
+    if not path.exists() or row.value < command.check(case, json.loads(path.read_text(encoding="utf-8"))):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(row.answer.plan, separators=(",", ":")) + "\n", encoding="utf-8")
+
+
+def run_set(chosen: list[Case], solvers: dict[str, Solver], options: argparse.Namespace) -> bool:
+    """Solvers take turns on each case, so that they meet the same machine. False after a contradiction."""
+    command = Command(options.program)
+    seconds = options.seconds or cases.SECONDS.get(chosen[0].set, 10.0)
+    limits = Limits(seconds, options.threads, options.seed, options.evaluations)
+    rows: dict[str, list[Row]] = {}
+    for case in chosen:
+        for name, solve in solvers.items():
+            answer = solve(case, limits)
+            if answer is None:
+                continue
+            row = Row(case, answer, command.check(case, answer.plan) if answer.plan else None)
+            rows.setdefault(name, []).append(row)
+            print(row.line(name) + ("  CONTRADICTS THE REFERENCE" * row.is_contradiction), file=sys.stderr)
+            if options.records and name == "taktline":
+                keep_record(options.records, row, command)
+    for name, own in rows.items():
+        print(summary(name, own), flush=True)
+    return not any(row.is_contradiction for own in rows.values() for row in own)
+
+
+def main() -> int:
+    options = arguments()
+    known = cases.read(options.mirror)
+    sound = True
+    with ExitStack() as stack:
+        solvers = {name: solver(name, Command(options.program), stack) for name in options.solvers.split(",")}
+        for name in options.sets:
+            chosen = [case for case in known if case.set == name and re.search(options.match, case.name)]
+            if not chosen:
+                sets = ", ".join(dict.fromkeys(case.set for case in known))
+                raise SystemExit(f"no case of {name} matches; the sets are {sets}")
+            sound &= run_set(chosen[:: options.every], solvers, options)
+    return 0 if sound else 1
+
+
+sys.exit(main())

@@ -1,0 +1,111 @@
+//! What the two-sided search knows about a line.
+
+use std::cell::Cell;
+
+use crate::model::{Plan, Problem, Side, Station, TaskSide, Time, gcd};
+use crate::search::auto::bits::Set;
+use crate::search::auto::network::{Direction, Network};
+use crate::search::auto::question::{Found, Question};
+use crate::search::bounds::packing;
+
+/// A task on a side, starting at a time that runs on from one position to the next.
+#[derive(Clone, Copy)]
+pub struct Placement {
+    pub task: usize,
+    pub side: usize,
+    pub start: i64,
+}
+
+/// Tasks keep the numbers that the problem gives them.
+pub struct Line<const W: usize> {
+    pub network: Network<W>,
+    pub grain: Time,
+    pub times: Vec<i64>,
+    pub work: i64,
+    /// The tasks that can be done from the left, and from the right.
+    pub sides: [Set<W>; 2],
+    /// Of all tasks, the left ones and the right ones: the work of the 0, 1, 2, … longest.
+    pub prefix_work: [Vec<i64>; 3],
+    /// By direction and task, the work of all that follows it.
+    pub following_work: [Vec<i64>; 2],
+    /// The width of the last beam that found a plan: a much narrower one would hardly find a better.
+    pub proven_width: Cell<usize>,
+}
+
+impl<const W: usize> Line<W> {
+    pub fn new(problem: &Problem, times: &[Time]) -> Self {
+        let grain = times.iter().fold(0, |grain, time| gcd(grain, time.0.into())).max(1) as i64;
+        let times: Vec<_> = times.iter().map(|time| time.0 / grain).collect();
+        let network = Network::<W>::new(problem.graph(), problem.task_ids().collect());
+        let sides = Side::BOTH
+            .map(|side| (0..times.len()).filter(|&task| problem.tasks()[task].side.allows(side)).collect());
+        let prefix_work = [None, Some(TaskSide::Left), Some(TaskSide::Right)].map(|side| {
+            let own = times
+                .iter()
+                .zip(problem.tasks())
+                .filter(|(_, task)| side.is_none_or(|side| task.side == side));
+            let mut own: Vec<_> = own.map(|(&time, _)| time).collect();
+            own.sort_unstable_by(|one, other| other.cmp(one));
+            packing::prefix_sums(&own)
+        });
+        let work_of = |tasks: &Set<W>| tasks.iter().map(|task| times[task]).sum();
+        let following_work =
+            Direction::BOTH.map(|direction| network.after(direction).all.iter().map(work_of).collect());
+        Self {
+            network,
+            grain: Time(grain),
+            work: times.iter().sum(),
+            times,
+            sides,
+            prefix_work,
+            following_work,
+            proven_width: Cell::new(1),
+        }
+    }
+
+    /// By task, the least time from its start to the end of the line: its successors follow it, both
+    /// sides share its followers at best, and no task runs over the end of a position.
+    pub fn tails(&self, direction: Direction, cycle: i64) -> Vec<i64> {
+        let after = self.network.after(direction);
+        let mut tails = vec![0; self.times.len()];
+        for &task in after.order.iter().rev() {
+            let shared = (self.following_work[direction as usize][task] + 1) / 2;
+            let rest = after.direct.of(task).map(|next| tails[next]).fold(shared, i64::max);
+            let fits = rest % cycle + self.times[task] <= cycle;
+            tails[task] = self.times[task] + if fits { rest } else { rest + cycle - rest % cycle };
+        }
+        tails
+    }
+
+    /// The plan with these placements, listed as they were made.
+    pub fn plan(&self, direction: Direction, question: Question, placements: &[Placement]) -> Found {
+        let cycle = question.cycle.max(1);
+        let position =
+            |placement: &Placement| (placement.start / cycle).min(i64::from(question.positions) - 1);
+        let mut positions: Vec<_> =
+            placements.chunk_by(|one, other| position(one) == position(other)).collect();
+        if direction == Direction::Backward {
+            positions.reverse();
+        }
+        let mut stations = Vec::new();
+        for (number, placements) in (1..).zip(&positions) {
+            for (index, side) in Side::BOTH.into_iter().enumerate() {
+                let mut tasks: Vec<_> = placements
+                    .iter()
+                    .filter(|placed| placed.side == index)
+                    .map(|placed| self.network.tasks[placed.task])
+                    .collect();
+                if direction == Direction::Backward {
+                    tasks.reverse();
+                }
+                stations.extend(
+                    (!tasks.is_empty()).then(|| Station { side: Some(side), ..Station::new(number, tasks) }),
+                );
+            }
+        }
+        let finishes =
+            placements.iter().map(|placed| placed.start + self.times[placed.task] - position(placed) * cycle);
+        let reached = Question { positions: positions.len() as u32, cycle: finishes.max().unwrap_or(0) };
+        Found { plan: Plan { stations, model_sequence: Vec::new() }, reached }
+    }
+}

@@ -1,0 +1,139 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { button, enter, expect, expectAccessible, idle, needsMirror, result, taktline, test } from "./support/site.js";
+
+const status = (page) => page.getByTestId("lab-status");
+const table = (page, id) => page.locator(`[data-table="${id}"]`);
+const example = (id) => ({ name: id, from: { example: id } });
+const experiment = (fields) => ({
+  version: 1,
+  problems: [{ ...example("drill"), name: "<b>drill</b>" }, example("washer")],
+  algorithms: [{ id: "ga" }, { id: "random" }],
+  budgets: [{ evaluations: 90 }],
+  runs: 3,
+  ...fields,
+});
+
+/** A log's runs, without the time that they took. */
+function runsOf(log) {
+  const lines = log.trim().split("\n").slice(1);
+  return lines.map((line) => ({ ...JSON.parse(line), seconds: 0 }));
+}
+
+async function open(page, content) {
+  if (!page.url().includes("screen=compare")) await page.goto("./#screen=compare&example=textbook");
+  const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+  await page.locator("#open-experiment").setInputFiles({ name: "file", mimeType: "text/plain", buffer });
+}
+
+async function finish(page, start, runs) {
+  await button(page, start).click();
+  await expect(status(page)).toHaveAttribute("data-done", String(runs), { timeout: 90_000 });
+  await expect(page.getByTestId("lab")).toHaveAttribute("data-running", "false");
+}
+
+async function exported(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+test("a grid is composed, run, analysed and exported, and a run opens on the Balance screen", async ({ page }) => {
+  await open(page, experiment());
+  await expect(page.getByText("12 runs.")).toBeVisible();
+  await page.locator("summary", { hasText: /^ga/ }).click();
+  const population = page.getByRole("textbox", { name: "Population" }).first();
+  await population.fill("1");
+  await population.press("Tab");
+  await expect(page.getByRole("alert")).toContainText("from 3 to 500");
+  await population.fill("10, 20");
+  await population.press("Tab");
+  await finish(page, "Run", 18);
+
+  await expect(table(page, "means")).toContainText("ga population=20");
+  await expect(table(page, "means")).toContainText("<b>drill</b>");
+  await expect(page.locator('[data-picture="lab-ranks"] svg circle')).toHaveCount(3);
+  await expectAccessible(page);
+  expect(await exported(page, "LaTeX")).toContain("\\begin{longtable}");
+  expect(await exported(page, "Excel")).toMatch(/^PK/);
+  const last = (await exported(page, "CSV")).trim().split("\n").at(-1).split(",");
+  expect(last.slice(0, 3)).toEqual(["washer", "random", "3"]);
+
+  await button(page, "By problem").click();
+  await expectAccessible(page);
+  await page.locator('[data-picture="lab-boxes"] .stage circle').last().click();
+  await expect(result(page)).toHaveAttribute("data-status", /feasible|optimal/);
+  await idle(page);
+  await expect(page).toHaveTitle(/washer, random, seed 3/);
+  await expect(page.getByRole("textbox", { name: "Evaluations", exact: true })).toHaveValue("90");
+});
+
+test("a stopped experiment survives a reload and resumes, and its link opens in a fresh profile", async ({ page, browser }) => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await open(page, experiment({ budgets: [{ seconds: 0.4 }] }));
+  await expect(page.getByText("12 runs, 5 s")).toBeVisible();
+  await enter(page, "Workers", 1);
+  await button(page, "Run").click();
+  await expect(status(page)).toHaveAttribute("data-done", /^[1-9]/);
+  await button(page, "Stop").click();
+  await expect(button(page, "Resume")).toBeEnabled();
+  const before = runsOf(await exported(page, "Log"));
+  expect(before.length).toBeLessThan(12);
+
+  await page.reload();
+  await expect(status(page)).toHaveAttribute("data-done", String(before.length));
+  await finish(page, "Resume", 12);
+  expect(runsOf(await exported(page, "Log")).slice(0, before.length)).toEqual(before);
+
+  await button(page, "Copy its link").click();
+  await expect(page.getByText("Link copied")).toBeVisible();
+  const fresh = await browser.newPage();
+  await fresh.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect(fresh.getByText("12 runs, 5 s")).toBeVisible();
+  await fresh.close();
+
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Discard").click();
+  await expect(button(page, "Run")).toBeEnabled();
+});
+
+test("every algorithm takes the same course here as in the command, whose log opens here", async ({ page }, testInfo) => {
+  const ids = JSON.parse(taktline("algorithms", "--json")).map(({ id }) => ({ id }));
+  const problems = ["six-tasks-energy", "eleven-tasks-robots", "car-door"].map(example);
+  const all = experiment({ problems, algorithms: ids.filter(({ id }) => id !== "auto"), runs: 1, budgets: [{ evaluations: 400 }] });
+  const file = testInfo.outputPath("experiment.json");
+  writeFileSync(file, JSON.stringify(all));
+  const native = taktline("compare", "--experiment", file, "--json");
+  await open(page, all);
+  await expect(page.getByText("75 runs.")).toBeVisible();
+  await finish(page, "Run", 75);
+  expect(runsOf(await exported(page, "Log"))).toEqual(runsOf(native));
+
+  await open(page, taktline("compare", "--experiment", file, "--json", "--seed", "5", "--shard", "1/3"));
+  await expect(status(page)).toContainText("25 of 75 runs");
+  await expect(button(page, "Resume")).toBeEnabled();
+});
+
+test("with storage denied the runs are still made, and the page says that they are not kept", async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException("denied", "SecurityError");
+    };
+  });
+  await open(page, experiment());
+  await expect(page.getByText("12 runs.")).toBeVisible();
+  await finish(page, "Run", 12);
+  await expect(page.getByRole("alert")).toContainText("a reload loses them");
+});
+
+test("a study starts with one click, and overlays its fronts", async ({ page }) => {
+  needsMirror();
+  await page.goto("./#screen=compare&example=textbook");
+  await page.getByLabel("Start from").selectOption("Rashid's report: NSGA-II (quick)");
+  await expect(page.getByText("90 runs.")).toBeVisible();
+  await enter(page, "Amount", 3);
+  await expect(page.getByLabel("Start from")).toHaveValue("Your own");
+  await enter(page, "Runs", 1);
+  await finish(page, "Run", 18);
+  await expect(table(page, "fronts")).toContainText("Hypervolume");
+  await button(page, "By problem").click();
+  await expect(page.locator('[data-picture="lab-fronts"] .stage circle').first()).toBeVisible();
+});

@@ -1,0 +1,25 @@
+import { button, expect, expectAccessible, result, test, visit } from "./support/site.js";
+
+const rows = (page) => page.locator(".trace-table tbody tr");
+
+test("the textbook's table is stepped through both ways, and held against the optimum", async ({ page }) => {
+  await visit(page, "#example=textbook&view=steps");
+  await page.getByLabel("Rule", { exact: true }).selectOption("Longest task first");
+  await expect(page.getByText("Ready tasks (time)")).toBeVisible();
+  for (let step = 0; step < 4; step++) await button(page, "Next step").press("Enter");
+  await expect(rows(page).nth(2)).toContainText("B and D tie; B is listed first.");
+  await expect(rows(page).nth(3).locator("td")).toHaveText(["4", "1", "C (120) too longD (60)", "D", /only/, "10"]);
+  await button(page, "Back").click();
+  await expect(rows(page)).toHaveCount(3);
+
+  await page.getByLabel("Ties go to").selectOption("last-listed");
+  await expect(rows(page)).toHaveCount(0);
+  await button(page, "All steps").click();
+  await expect(rows(page).nth(2)).toContainText("D is listed last.");
+  await expect(page.locator(".trace-result")).toContainText("Stations: 4. Efficiency: 70%.");
+  await button(page, "How far from the optimum?").click();
+  await expect(page.locator(".trace-result")).toContainText("The optimum is 3, proved. The rule is 1 (33.3%) above it.");
+  await expectAccessible(page);
+  await button(page, "Use this plan").click();
+  await expect(result(page)).toHaveAttribute("data-stations", "4");
+});

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::analysis::Analysis;
+use super::form::{Edit, Form};
 use super::*;
 use crate::evaluate::Status;
 use crate::library::{catalogue, examples};
@@ -194,6 +195,27 @@ fn a_name_stays_text_in_every_export() {
     let runs = workbook.worksheet_range("runs").unwrap();
     assert_eq!(runs[(1, 0)], Data::String("=1+1 & <b>".to_owned()));
     assert_eq!(runs[(1, 3)], Data::Float(results.trial(0).unwrap().value.unwrap()));
+}
+
+#[test]
+fn the_form_takes_lists_and_refuses_what_cannot_be_meant() {
+    let edited = |edits: Vec<Edit>| {
+        edits.into_iter().try_fold(Experiment::default(), |experiment, edit| edit.apply(experiment))
+    };
+    let set = |list: &str| Edit::Set(0, "population".to_owned(), list.to_owned());
+    let robots = form::shelf().iter().position(|entry| entry.0 == "All 51 cases").unwrap();
+    let edits =
+        [Edit::Shelved(robots), Edit::Shelved(robots + 1), Edit::Algorithm("mbo".to_owned()), set("5; 11")];
+    let whole = edited([&edits[..], &[Edit::Budget(3, "10".to_owned()), Edit::Runs(30)]].concat()).unwrap();
+    // The squares of the 51 cases' tasks add up to 115,071.
+    assert_eq!(Form::of(&whole).size, "3060 runs, 19 h of one core's time.");
+    assert_eq!(Form::of(&whole).algorithms[0].1, [("population".to_owned(), "5, 11".to_owned())]);
+    for (edit, cause) in
+        [(set("5, many"), "from 3 to 500"), (Edit::Budget(0, "15,000".to_owned()), "\"000\" is no budget")]
+    {
+        assert!(edited([&edits[..], &[edit]].concat()).unwrap_err().to_string().contains(cause));
+    }
+    assert!(!Form::of(&edited(vec![Edit::Preset(0), Edit::DropProblem(None)]).unwrap()).can_run);
 }
 
 #[test]

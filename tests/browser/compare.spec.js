@@ -95,7 +95,7 @@ test("a stopped experiment survives a reload and resumes, and its link opens in 
   await expect(button(page, "Run")).toBeEnabled();
 });
 
-test("every algorithm takes the same course here as in the command, whose log opens here", async ({ page }, testInfo) => {
+test("an experiment gives the command's runs, and the command's log opens here", async ({ page }, testInfo) => {
   const ids = JSON.parse(taktline("algorithms", "--json")).map(({ id }) => ({ id }));
   const problems = ["six-tasks-energy", "eleven-tasks-robots", "car-door"].map(example);
   const all = experiment({ problems, algorithms: ids.filter(({ id }) => id !== "auto"), runs: 1, budgets: [{ evaluations: 400 }] });

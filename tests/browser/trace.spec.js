@@ -12,7 +12,7 @@ test("the textbook's table is stepped through both ways, and held against the op
   await button(page, "Back").click();
   await expect(rows(page)).toHaveCount(3);
 
-  await page.getByLabel("Ties go to").selectOption("last-listed");
+  await page.locator(".trace-bar").getByLabel("Ties go to").selectOption("last-listed");
   await expect(rows(page)).toHaveCount(0);
   await button(page, "All steps").click();
   await expect(rows(page).nth(2)).toContainText("D is listed last.");

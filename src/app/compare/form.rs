@@ -38,6 +38,20 @@ fn select(
     html! { <Select {label} {choices} {chosen} {on_change} /> }
 }
 
+/// A list whose entries are actions, so that it always shows its prompt.
+fn adder(label: &'static str, choices: Vec<Choice>, add: Callback<usize>) -> Html {
+    let choices = [Choice::new(format!("{label}…"))].into_iter().chain(choices).collect();
+    boxed(
+        "unlabelled",
+        vec![select(
+            label,
+            choices,
+            Some(0),
+            (move |index: usize| index.checked_sub(1).into_iter().for_each(|index| add.emit(index))).into(),
+        )],
+    )
+}
+
 fn text_field(
     label: &str,
     help: String,
@@ -149,10 +163,9 @@ fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Ht
     ];
     let parts = vec![
         boxed("lab-list lab-problems", form.problems.iter().enumerate().map(entry).collect()),
-        select(
+        adder(
             "Add a problem",
             shelf.iter().map(choice).collect(),
-            None,
             (|index| edit(Edit::Shelved(index))).into(),
         ),
         boxed("lab-buttons", buttons),
@@ -196,7 +209,7 @@ fn algorithms(form: &Form, store: &Store) -> Html {
     let add = move |index: usize| edit(Edit::Algorithm(known[index].id.clone()));
     let parts = vec![
         boxed("lab-list", form.algorithms.iter().enumerate().map(entry).collect()),
-        select("Add an algorithm", choices(&store.algorithms), None, add.into()),
+        adder("Add an algorithm", choices(&store.algorithms), add.into()),
     ];
     panel(
         "Algorithms",
@@ -272,7 +285,7 @@ pub fn ExperimentForm(Props { form, running, left }: &Props) -> Html {
                         primary=true submit=true disabled={*running || !form.can_run || *left == Some(0)} />
                     <Button label="Stop" icon={Icon::STOP} disabled={!running} on_click={|()| runner::stop()} />
                 </div>
-                {hint(&form.size)}
+                {hint(if *left == Some(0) { "All its runs are made." } else { &form.size })}
             </div>
         </form>
     }

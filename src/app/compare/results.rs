@@ -111,8 +111,8 @@ pub fn ResultsView(Props { session, dispatcher }: &Props) -> Html {
                 {boxed("lab-buttons", if findings.is_some() { actions } else { Vec::new() })}
                 <progress aria-label="Progress" hidden={share.is_none()} value={share.unwrap_or(0.0).to_string()} />
             </section>
-            {session.failure.as_ref().map(|cause| remark("remark bad", cause))}
-            {session.unsaved.then(|| remark("remark warn", UNSAVED))}
+            if let Some(cause) = &session.failure { {remark("remark bad", cause)} }
+            if session.unsaved { {remark("remark warn", UNSAVED)} }
             if let Some(findings) = findings.filter(|findings| findings.done > 0) {
                 <Views {findings} dispatcher={dispatcher.clone()} />
             }

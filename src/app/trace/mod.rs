@@ -10,10 +10,11 @@ use yew::prelude::*;
 
 use super::balance::algorithm::parameter;
 use super::controls::{Button, Choice, Icon, Select};
+
 use super::pictures::GraphPicture;
 use super::state::send;
 use super::{Action, Shared, Store, use_call, use_layout, use_store};
-use crate::draw::TaskMark;
+use crate::draw::{GraphLayout, TaskMark};
 use crate::model::{ParameterValue, Problem, Settings};
 use crate::search::registry::Family;
 use crate::search::rules::Trace;
@@ -85,13 +86,23 @@ pub fn Steps(Props { problem }: &Props) -> Html {
             </div>
         </div>
     };
-    let Some(trace) = remote.value else {
-        let refusal = remote.error.map(
-            |cause| html! { <p class="remark bad" role="alert">{format!("There is no trace: {cause}.")}</p> },
-        );
-        return html! { <div class="stack">{controls}{refusal}</div> };
+    let body = match (remote.value, remote.error) {
+        (Some(trace), _) => progress(problem, layout, trace, taken),
+        (_, Some(cause)) => {
+            html! { <p class="remark bad" role="alert">{format!("There is no trace: {cause}.")}</p> }
+        }
+        _ => Html::default(),
     };
+    html! { <div class="stack">{controls}<div class="contents">{body}</div></div> }
+}
 
+/// The graph and the table after `taken` steps.
+fn progress(
+    problem: &Shared<Problem>,
+    layout: Option<Rc<GraphLayout>>,
+    trace: Shared<Trace>,
+    taken: usize,
+) -> Html {
     let mut marks = vec![TaskMark::Waiting; problem.tasks().len()];
     let current = &trace.steps[taken.saturating_sub(1)];
     current.candidates.iter().for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
@@ -105,13 +116,12 @@ pub fn Steps(Props { problem }: &Props) -> Html {
         tasks.retain(|task| matches!(marks[task.index()], TaskMark::Chosen | TaskMark::Done));
     }
     html! {
-        <div class="stack">
-            {controls}
+        <>
             <GraphPicture problem={problem.0.clone()} {layout} plan={Rc::new(plan)} marks={Rc::new(marks)} />
-            if taken == last {
+            if taken == trace.steps.len() {
                 <Optimum problem={problem.clone()} trace={trace.clone()} />
             }
             <table::Table problem={problem.clone()} {trace} {taken} />
-        </div>
+        </>
     }
 }

@@ -4,6 +4,7 @@
 mod crews;
 mod lanes;
 mod positions;
+mod ready;
 mod ties;
 
 use std::collections::VecDeque;
@@ -13,6 +14,7 @@ use super::{Genes, Space};
 use crate::model::{Layout, Plan, Problem, RobotId, Station, TaskId, Time};
 use crews::Crews;
 use lanes::Lane;
+use ready::Ready;
 use ties::Ties;
 
 /// What came of trying a task at the open position.
@@ -51,17 +53,11 @@ pub struct Builder {
     ties: Ties,
     crews: Crews,
 
-    order: Vec<u32>,
-    ranks: Vec<u32>,
     flags: Vec<bool>,
     pace: Time,
     strict_sides: bool,
 
-    /// A bit for each rank whose task is ready.
-    ready: Vec<u64>,
-    /// By task, its predecessors and its successors that are not placed; the latter only on a U.
-    waiting: Vec<[u32; 2]>,
-    all_waiting: Vec<[u32; 2]>,
+    ready: Ready,
     spots: Vec<Spot>,
     sequence: Vec<TaskId>,
 
@@ -90,8 +86,7 @@ impl Builder {
     pub fn new(space: &Space) -> Self {
         let problem = Arc::clone(space.problem());
         let (tasks, variants, features) = (problem.tasks().len(), problem.variants(), problem.features());
-        let (graph, two_sided) = (problem.graph(), problem.layout() == Layout::TwoSided);
-        let counts = |task| [graph.predecessors(task).len() as u32, graph.successors(task).len() as u32];
+        let two_sided = problem.layout() == Layout::TwoSided;
         let allowed: Option<u64> = problem.robots().iter().map(|robot| robot.count.map(u64::from)).sum();
         Self {
             pool: space.pool.clone(),
@@ -100,14 +95,10 @@ impl Builder {
             both_ends: problem.layout() == Layout::U,
             ties: Ties::new(&problem),
             crews: Crews::new(&problem),
-            order: Vec::new(),
-            ranks: vec![0; tasks],
             flags: Vec::new(),
             pace: Time::ZERO,
             strict_sides: false,
-            ready: vec![0; tasks.div_ceil(64)],
-            waiting: Vec::new(),
-            all_waiting: problem.task_ids().map(counts).collect(),
+            ready: Ready::new(&problem),
             spots: vec![Spot::default(); tasks],
             sequence: Vec::new(),
             position: 0,
@@ -130,14 +121,9 @@ impl Builder {
     /// Begins a plan. With `strict_sides`, a task that can go on either side goes where its flag says.
     pub fn start(&mut self, genes: &Genes, pace: Time, strict_sides: bool) {
         (self.pace, self.strict_sides) = (pace, strict_sides);
-        self.order.clone_from(&genes.order);
+        self.ready.reset(&genes.order);
         self.flags.clone_from(&genes.flags);
-        self.waiting.clone_from(&self.all_waiting);
         self.spots.fill(Spot::default());
-        for (rank, &task) in (0..).zip(&genes.order) {
-            self.ranks[task as usize] = rank;
-            self.refresh(TaskId(task));
-        }
         self.queue.clear();
         self.queue.extend(genes.robots.iter().map(|&index| self.pool[index as usize]));
         self.sequence.clear();
@@ -184,20 +170,13 @@ impl Builder {
     /// The ready task of highest priority among those of rank `from` or later; `from` moves past it.
     #[inline]
     pub fn next_ready(&self, from: &mut usize) -> Option<TaskId> {
-        let mut word = *from / 64;
-        let mut bits = self.ready.get(word)? & (u64::MAX << (*from % 64));
-        while bits == 0 {
-            word += 1;
-            bits = *self.ready.get(word)?;
-        }
-        *from = word * 64 + bits.trailing_zeros() as usize + 1;
-        Some(TaskId(self.order[*from - 1]))
+        self.ready.next(from)
     }
 
     /// Places a ready task at the open position if it fits, with any tasks that must come with it.
     #[inline]
     pub fn place(&mut self, task: TaskId) -> Fit {
-        let returning = self.waiting[task.index()][0] > 0;
+        let returning = self.ready.waiting(task)[0] > 0;
         if self.additive {
             self.place_by_sum(task, returning)
         } else if self.ties.binds(task) {
@@ -239,34 +218,9 @@ impl Builder {
         self.set_spot(task, Spot { position: self.position, side: side as u8, returning });
     }
 
-    /// Places a task or takes it back, and tells its neighbours.
     #[inline]
     fn set_spot(&mut self, task: TaskId, spot: Spot) {
         self.spots[task.index()] = spot;
-        let change = if spot.position > 0 { -1 } else { 1 };
-        let Self { problem, waiting, spots, ranks, ready, both_ends, .. } = self;
-        let mut tell = |other: TaskId, end: usize, change: i32| {
-            let counts = &mut waiting[other.index()];
-            counts[end] = counts[end].wrapping_add_signed(change);
-            let is_ready =
-                (counts[0] == 0 || (*both_ends && counts[1] == 0)) & (spots[other.index()].position == 0);
-            set_bit(ready, ranks[other.index()], is_ready);
-        };
-        tell(task, 0, 0);
-        problem.graph().successors(task).iter().for_each(|&later| tell(later, 0, change));
-        if *both_ends {
-            problem.graph().predecessors(task).iter().for_each(|&earlier| tell(earlier, 1, change));
-        }
+        self.ready.set_placed(self.problem.graph(), task, spot.position > 0);
     }
-
-    fn refresh(&mut self, task: TaskId) {
-        let [before, after] = self.waiting[task.index()];
-        set_bit(&mut self.ready, self.ranks[task.index()], before == 0 || (self.both_ends && after == 0));
-    }
-}
-
-#[inline]
-fn set_bit(bits: &mut [u64], index: u32, value: bool) {
-    let word = &mut bits[index as usize / 64];
-    *word = *word & !(1 << (index % 64)) | u64::from(value) << (index % 64);
 }

@@ -31,7 +31,11 @@ impl Builder {
                 }
             };
             station.tasks.clear();
-            station.tasks.extend(load.iter().filter(on(false)));
+            if side.is_none() && !self.both_ends {
+                station.tasks.extend_from_slice(load);
+            } else {
+                station.tasks.extend(load.iter().filter(on(false)));
+            }
             if self.both_ends {
                 station.return_tasks.clear();
                 station.return_tasks.extend(load.iter().rev().filter(on(true)));
@@ -77,7 +81,7 @@ impl Builder {
         if self.load().is_empty() {
             self.find_able_robot(task);
         }
-        let returning = self.waiting[task.index()][0] > 0;
+        let returning = self.ready.waiting(task)[0] > 0;
         if self.ties.binds(task) {
             self.place_with_mates(task, returning, true);
         } else {

@@ -133,7 +133,7 @@ impl Builder {
     /// Whether a task, or one that must come with it, has to wait for a later position.
     pub(super) fn waits_for_later(&mut self, task: TaskId) -> bool {
         self.problem.features().rules && {
-            self.gather(task, self.waiting[task.index()][0] > 0);
+            self.gather(task, self.ready.waiting(task)[0] > 0);
             self.ties.batch.iter().any(|&(task, _)| !self.position_allows(task, self.position))
         }
     }
@@ -150,7 +150,7 @@ impl Builder {
 
     /// Whether a task is nearer to being ready on the return leg of a U.
     fn leans_back(&self, task: TaskId) -> bool {
-        let [before, after] = self.waiting[task.index()];
+        let [before, after] = self.ready.waiting(task);
         self.both_ends && after < before
     }
 
@@ -195,7 +195,7 @@ impl Builder {
         self.gather(task, returning);
         let mark = self.save();
         while !self.ties.batch.is_empty() {
-            let is_ready = |task: TaskId, back: bool| self.waiting[task.index()][usize::from(back)] == 0;
+            let is_ready = |task: TaskId, back: bool| self.ready.waiting(task)[usize::from(back)] == 0;
             let can_start = |&(task, back): &(TaskId, bool)| {
                 is_ready(task, back)
                     && self.problem.task(task).partner.is_none_or(|other| is_ready(other, false))

@@ -33,7 +33,7 @@ impl Problem {
     /// assert!(error.to_string().starts_with("line 4: the relation 1,3 names task 3"));
     /// ```
     pub fn read(content: impl AsRef<[u8]>) -> Result<Self, Error> {
-        let reading = formats::read(content.as_ref()).map_err(error)?;
+        let reading = formats::read_any(content.as_ref(), &Default::default()).map_err(error)?;
         Ok(Self { model: Arc::new(reading.problem), notes: reading.notes })
     }
 

@@ -7,7 +7,7 @@ use super::input::{self, LineOptions};
 use super::solve::SearchOptions;
 use super::{Failure, output};
 use crate::formats::link::{self, Link};
-use crate::formats::{json, tagged};
+use crate::formats::{export, json, tagged};
 use crate::model::PlanSpec;
 
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub(super) struct Arguments {
     /// The format to write
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Target,
-    /// A plan or a result to put into the link
+    /// A plan or a result to write, as a table or within a link
     #[arg(long, value_name = "FILE")]
     plan: Option<PathBuf>,
     /// The page's address, to put before the link's #p=
@@ -35,6 +35,10 @@ enum Target {
     Json,
     /// The tagged format of the public benchmarks
     Alb,
+    /// The table of tasks, or with --plan, the plan
+    Csv,
+    /// The same as a workbook
+    Xlsx,
     /// The fragment of a link to the page, with the search's settings
     Link,
 }
@@ -43,25 +47,26 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let reading = arguments.line.open(&arguments.file)?;
     let problem = &reading.problem;
     let plan = arguments.plan.as_ref().map(|path| input::plan(path, problem)).transpose()?;
-    match (arguments.to, plan) {
+    let (bytes, notes) = match (arguments.to, plan) {
         (Target::Link, plan) => {
             let plan = plan.map(|plan| PlanSpec::of(problem, &plan)).or(reading.plan);
-            let link = Link {
-                problem: problem.spec().clone(),
-                settings: arguments.search.settings(reading.settings),
-                plan,
-            };
-            output::print(format!("{}#p={}\n", arguments.base, link::encode(&link)))?;
+            let settings = arguments.search.settings(reading.settings);
+            let payload = link::encode(&Link { problem: problem.spec().clone(), settings, plan });
+            (format!("{}#p={payload}\n", arguments.base).into_bytes(), Vec::new())
         }
+        (Target::Csv, Some(plan)) => (export::plan_csv(problem, &plan), Vec::new()),
+        (Target::Xlsx, Some(plan)) => (export::plan_workbook(problem, &plan)?, Vec::new()),
         (_, Some(_)) => {
-            return Err(Failure("this format holds no plan; leave out --plan, or use --to link".to_owned()));
+            return Err(Failure(
+                "this format holds no plan; leave out --plan, or use csv, xlsx or link".to_owned(),
+            ));
         }
-        (Target::Json, None) => output::print(json::write(problem.spec()))?,
-        (Target::Alb, None) => {
-            let (text, notes) = tagged::write(problem)?;
-            notes.iter().for_each(output::note);
-            output::print(text)?;
-        }
-    }
+        (Target::Json, None) => (json::write(problem.spec()).into_bytes(), Vec::new()),
+        (Target::Alb, None) => tagged::write(problem).map(|(text, notes)| (text.into_bytes(), notes))?,
+        (Target::Csv, None) => export::problem_csv(problem)?,
+        (Target::Xlsx, None) => export::problem_workbook(problem)?,
+    };
+    notes.iter().for_each(output::note);
+    output::print(bytes)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
+use super::table::TableOptions;
 use super::{Failure, output};
 use crate::formats::{self, Overrides, Reading};
 use crate::model::{Decimal, Layout, Method, Metric, Plan, Problem, limits};
@@ -33,6 +34,8 @@ pub(super) struct LineOptions {
     /// One weight per metric, for the method weighted
     #[arg(long, value_name = "x,y", value_delimiter = ',')]
     weights: Option<Vec<f64>>,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 /// Parses a flag's value by its name in JSON.
@@ -56,7 +59,8 @@ impl LineOptions {
 
     /// Reads a problem in any format, as its file has it.
     pub fn read(&self, path: &Path) -> Result<Reading, Failure> {
-        formats::read(&bytes(path)?).map_err(|error| in_file(path, error))
+        let choices = self.table.choices(self.layout == Some(Layout::TwoSided));
+        formats::read_any(&bytes(path)?, &choices).map_err(|error| in_file(path, error))
     }
 
     /// Reads a problem, replaces what the flags give, and prints the notes on it.

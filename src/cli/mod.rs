@@ -13,6 +13,8 @@ mod portfolio;
 mod report;
 mod simulate;
 mod solve;
+mod table;
+mod template;
 
 use std::process::ExitCode;
 
@@ -48,6 +50,8 @@ enum Command {
     Examples(examples::Arguments),
     /// Run a plan as an unpaced line, and report its output and how the stations spend their time
     Simulate(simulate::Arguments),
+    /// Write a workbook to fill in with your own line
+    Template,
     /// List the algorithms and their parameters
     Algorithms(algorithms::Arguments),
 }
@@ -72,6 +76,7 @@ pub fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Examples(arguments) => examples::run(&arguments),
         Command::Simulate(arguments) => simulate::run(&arguments),
+        Command::Template => template::run(),
         Command::Algorithms(arguments) => algorithms::run(&arguments),
     };
     result.unwrap_or_else(|Failure(message)| {

@@ -1,12 +1,15 @@
 //! Writing to the terminal: results, notes and aligned tables.
 
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 
 use super::Failure;
 
 /// Writes a result. A reader that stops early, as `head` does, is no failure.
 pub(super) fn print(result: impl AsRef<[u8]>) -> Result<(), Failure> {
     let mut output = std::io::stdout().lock();
+    if output.is_terminal() && std::str::from_utf8(result.as_ref()).is_err() {
+        return Err(Failure("a workbook cannot be shown here; add > FILE.xlsx to save it".to_owned()));
+    }
     match output.write_all(result.as_ref()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure(format!("the result could not be written: {error}")))

@@ -70,6 +70,13 @@ pub enum WriteError {
 }
 
 impl WriteError {
+    /// The note on those of the parts that are present, which a format drops without changing the line.
+    pub(super) fn left_out(format: &str, parts: &[(bool, &str)]) -> Vec<String> {
+        let parts: Vec<_> = parts.iter().filter(|(present, _)| *present).map(|(_, name)| *name).collect();
+        let note = format!("{format} leaves out {}. JSON keeps everything.", parts.join(", "));
+        if parts.is_empty() { Vec::new() } else { vec![note] }
+    }
+
     /// Refuses, by name, those of the features that are present.
     pub(super) fn refuse(format: &str, features: &[(bool, &str)]) -> Result<(), Self> {
         let features: Vec<_> =

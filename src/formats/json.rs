@@ -9,7 +9,11 @@ use crate::model::spec::VERSION;
 use crate::model::{PlanSpec, Problem, ProblemSpec};
 
 pub(super) fn recognises(text: &str) -> bool {
-    let text = text.trim_start();
+    // Comments and a Markdown fence are not JSON, but what follows them is meant to be.
+    let is_preamble = |line: &&str| {
+        line.trim().is_empty() || ["//", "#", "/*", "```"].iter().any(|mark| line.starts_with(mark))
+    };
+    let text = text[text.split_inclusive('\n').take_while(is_preamble).map(str::len).sum()..].trim_start();
     text.starts_with('{')
         || text.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', '[']))
 }
@@ -28,7 +32,7 @@ impl Outline {
     fn of(text: &str) -> Result<Self, ReadError> {
         if !text.trim_start().starts_with('{') {
             return Err(ReadError::whole(
-                "a problem, a plan or a result is one JSON object, which starts with {",
+                "a problem, a plan or a result is one JSON object, with nothing before its {; remove what is there",
             ));
         }
         let outline: Self = serde_json::from_str(text).unwrap_or_default();

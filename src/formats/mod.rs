@@ -2,12 +2,16 @@
 //! Tables and workbooks have their own entry points, so that a program that needs neither links neither.
 
 mod error;
+pub mod export;
 mod in2;
 pub mod json;
 mod lines;
 pub mod link;
 mod overrides;
+pub mod table;
 pub mod tagged;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use serde::{Deserialize, Serialize};
@@ -50,7 +54,7 @@ impl Reading {
 pub fn recognise(bytes: &[u8]) -> Format {
     // The start of a file is enough, and an even length keeps UTF-16 whole.
     let start = &bytes[..bytes.len().min(1 << 20)];
-    match text::decode(start, text::western) {
+    match text::decode(start, &text::western) {
         Ok(decoded) => recognise_text(&decoded.text),
         Err(_) => Format::Table,
     }
@@ -72,7 +76,15 @@ fn recognise_text(text: &str) -> Format {
 
 /// Reads any format but a table.
 pub fn read(bytes: &[u8]) -> Result<Reading, ReadError> {
-    read_with(bytes, text::western)
+    read_with(bytes, &text::western)
+}
+
+/// Reads any format. Of the choices, all but the encoding concern tables only.
+pub fn read_any(bytes: &[u8], choices: &table::Choices) -> Result<Reading, ReadError> {
+    match recognise(bytes) {
+        Format::Table => table::read(bytes, choices),
+        _ => read_with(bytes, &table::legacy(choices.encoding.as_deref())?),
+    }
 }
 
 fn read_with(bytes: &[u8], legacy: text::Legacy) -> Result<Reading, ReadError> {
@@ -91,7 +103,7 @@ fn read_with(bytes: &[u8], legacy: text::Legacy) -> Result<Reading, ReadError> {
 
 /// Reads a plan, or the plan of a result or of a link.
 pub fn read_plan(bytes: &[u8]) -> Result<PlanSpec, ReadError> {
-    let text = text::decode(bytes, text::western)?.text;
+    let text = text::decode(bytes, &text::western)?.text;
     if link::recognises(&text) {
         return link::decode(&text)?
             .plan

@@ -4,7 +4,7 @@ use super::ReadError;
 use crate::model::limits;
 
 /// Decodes bytes that are not Unicode, and names the encoding that it took.
-pub(super) type Legacy = fn(&[u8]) -> (String, &'static str);
+pub(super) type Legacy<'a> = &'a dyn Fn(&[u8]) -> (String, &'static str);
 
 pub(super) struct Decoded {
     /// With `\n` for every line end.
@@ -17,7 +17,7 @@ impl Decoded {
     pub fn note(&self) -> Option<String> {
         self.guessed.map(|encoding| {
             format!(
-                "The file is not Unicode and was read as {encoding}. If names look wrong, save it as UTF-8."
+                "The file is not valid Unicode and was read as {encoding}. If names look wrong, save it as UTF-8."
             )
         })
     }
@@ -45,7 +45,7 @@ pub(super) fn decode(bytes: &[u8], legacy: Legacy) -> Result<Decoded, ReadError>
         _ if zeros_at(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if zeros_at(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         _ => std::str::from_utf8(bytes).map(str::to_owned).unwrap_or_else(|_| {
-            let (text, encoding) = legacy(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes));
+            let (text, encoding) = patched_utf8(bytes).unwrap_or_else(|| legacy(bytes));
             guessed = Some(encoding);
             text
         }),
@@ -67,6 +67,16 @@ pub(super) fn decode(bytes: &[u8], legacy: Legacy) -> Result<Decoded, ReadError>
         return Err(ReadError::whole("the file is empty; give one that lists the line's tasks"));
     }
     Ok(Decoded { text, guessed })
+}
+
+/// UTF-8 into which a few bytes of a code page have strayed.
+fn patched_utf8(bytes: &[u8]) -> Option<(String, &'static str)> {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let text = bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &western(chunk.invalid()).0);
+    (sound >= 3 * stray || bytes.starts_with(b"\xEF\xBB\xBF"))
+        .then(|| (text.collect(), "UTF-8 mixed with Latin-1"))
 }
 
 /// Whether this is UTF-16 without a mark, whose digits and separators have a zero in this half.

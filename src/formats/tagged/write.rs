@@ -96,7 +96,5 @@ fn left_out(problem: &Problem) -> Vec<String> {
         (*problem.goal() != spec.implied_goal(), "the goal"),
         (spec.current.is_some(), "the current plan"),
     ];
-    let parts: Vec<_> = parts.iter().filter(|(present, _)| *present).map(|(_, name)| *name).collect();
-    let note = format!("A tagged file leaves out {}. JSON keeps everything.", parts.join(", "));
-    if parts.is_empty() { Vec::new() } else { vec![note] }
+    WriteError::left_out("A tagged file", &parts)
 }

@@ -81,7 +81,7 @@ pub fn extend(mut spec: ProblemSpec, additions: &Additions, seed: u64) -> Result
     }
 
     let names: Vec<_> = added.iter().map(|(.., amount, name)| format!("{amount}{name}")).collect();
-    let remark = format!("Generated from seed {seed}: {}.", names.join(", "));
+    let remark = format!("Added at random from seed {seed}: {}.", names.join(", "));
     spec.description = Some(spec.description.map_or(remark.clone(), |text| format!("{text} {remark}")));
     let name = spec.name.get_or_insert_with(|| format!("{} tasks", spec.tasks.len()));
     if !name.contains("generated") {

@@ -1,0 +1,11 @@
+//! `taktline template`.
+
+use std::process::ExitCode;
+
+use super::{Failure, output};
+use crate::formats::export;
+
+pub(super) fn run() -> Result<ExitCode, Failure> {
+    output::print(export::template()?)?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,91 @@
+//! A problem as a table of tasks.
+
+use super::{Table, Value, timed};
+use crate::formats::WriteError;
+use crate::model::spec::PerModel;
+use crate::model::{Decimal, Layout, Mix, Problem, TaskSide};
+
+pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
+    let (spec, features) = (problem.spec(), problem.features());
+    let listed = problem.graph().arcs().map(|(before, _)| &problem.task(before).id);
+    let mut listed =
+        listed.chain(spec.tasks.iter().flat_map(|task| task.resources.iter().chain(&task.workers)));
+    WriteError::refuse(
+        "a table",
+        &[
+            (features.setups, "setups"),
+            (spec.rules != Default::default(), "rules between tasks"),
+            (features.copies, "parallel copies"),
+            (features.robots && features.mix.is_some(), "robots and models together"),
+            (features.mix == Some(Mix::Each), "the mix \"each\""),
+            (
+                listed.any(|id| id.contains([',', ';', '|', '\n'])),
+                "lists of ids that contain a comma, a semicolon or a bar",
+            ),
+        ],
+    )?;
+    let number = |time: Option<&PerModel<Decimal>>, model: &str| {
+        time.and_then(|time| time.get(model)).map_or(Value::Empty, |time| Value::Number(time.to_f64()))
+    };
+    let tasks = || spec.tasks.iter();
+    let mut table = Table::default();
+    table.add("id", tasks().map(|task| Value::text(&task.id)));
+    table.add_if_used("name", tasks().map(|task| Value::text(task.name.clone().unwrap_or_default())));
+    for robot in &spec.robots {
+        let count = robot.count.map(|count| format!(" (count {count})")).unwrap_or_default();
+        table.add(
+            timed(&format!("robot {}", robot.id), problem) + &count,
+            tasks().map(|task| number(robot.times.get(&task.id), "")),
+        );
+    }
+    for model in &spec.models {
+        let header = format!("{} (demand {})", timed(&format!("model {}", model.id), problem), model.demand);
+        table.add(header, tasks().map(|task| number(task.time.as_ref(), &model.id)));
+    }
+    if !features.robots && features.mix.is_none() {
+        table.add(timed("time", problem), tasks().map(|task| number(task.time.as_ref(), "")));
+    }
+    table.add("predecessors", problem.task_ids().map(|task| predecessors(problem, task)));
+    let letter = |side| match side {
+        TaskSide::Left => "L",
+        TaskSide::Right => "R",
+        TaskSide::Either => "E",
+    };
+    table.add_if_used("side", tasks().map(|task| Value::text(task.side.map_or("", letter))));
+    table.add_if_used("resources", tasks().map(|task| Value::list(&task.resources)));
+    table.add_if_used("qualified_workers", tasks().map(|task| Value::list(&task.workers)));
+    table.add_if_used(
+        "allowed_positions",
+        tasks().map(|task| Value::list(task.positions.iter().map(u32::to_string))),
+    );
+    table.add_if_used(timed("time_sd", problem), tasks().map(|task| number(task.time_sd.as_ref(), "")));
+    if let Some(current) = problem.current() {
+        let stations = current.station_of_each(spec.tasks.len());
+        let label = |station: Option<usize>| {
+            Value::text(station.map_or("-".to_owned(), |station| current.stations[station].label()))
+        };
+        table.add("current_station", stations.into_iter().map(label));
+    }
+    Ok(table)
+}
+
+pub(super) fn predecessors(problem: &Problem, task: crate::model::TaskId) -> Value {
+    Value::list(problem.graph().predecessors(task).iter().map(|&before| &problem.task(before).id))
+}
+
+pub(super) fn left_out(problem: &Problem, holds_cycle: bool) -> Vec<String> {
+    let (spec, features) = (problem.spec(), problem.features());
+    let parts = [
+        (spec.cycle_time.is_some() && !holds_cycle, "the cycle time"),
+        (spec.stations.is_some(), "the limit on stations"),
+        (spec.layout != Layout::Straight, "the layout"),
+        (*problem.goal() != spec.implied_goal(), "the goal"),
+        (features.powered_resources || features.powered_robots, "powers"),
+        (
+            spec.tasks.iter().any(|task| matches!(task.time_sd, Some(PerModel::ByModel(_)))),
+            "deviations by model",
+        ),
+        (spec.current.is_some() && (features.robots || features.workers), "the current robots and crews"),
+    ];
+    WriteError::left_out("A table", &parts)
+}

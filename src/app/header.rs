@@ -4,6 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::controls::{Button, Icon};
+use super::export::Export;
 use super::share::Share;
 use super::state::{Saving, Screen, send};
 use super::{Action, open, storage, use_store};
@@ -73,6 +74,7 @@ pub fn Header() -> Html {
                     <input id="open-file" class="unseen" type="file" {onchange} />
                     {Icon::OPEN.html()}<span class="label">{"Open your file"}</span>
                 </label>
+                <Export />
                 <Share />
                 <Button label="Switch between light and dark" icon={Icon::THEME} compact=true on_click={switch_theme} />
             </div>

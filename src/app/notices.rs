@@ -14,7 +14,8 @@ const DONE_MILLISECONDS: u32 = 4000;
 pub fn sentence(text: &str) -> String {
     let mut letters = text.chars();
     // The name of a field keeps its spelling.
-    let is_word = text.split(' ').next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic()));
+    let is_word =
+        text.split(' ').next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_alphabetic()));
     let start = letters.next().map(|first| if is_word { first.to_ascii_uppercase() } else { first });
     let end = if text.ends_with(['.', '?', '!']) { "" } else { "." };
     start.into_iter().chain(letters).chain(end.chars()).collect()

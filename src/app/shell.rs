@@ -8,15 +8,18 @@ use super::address::{Address, use_address};
 use super::balance::{Balance, Compact};
 use super::compare::Compare;
 use super::header::{Header, set_theme};
+use super::import::Import;
 use super::layout::{Layout, use_layout_call};
 use super::library::Library;
 use super::notices::Notices;
 use super::open::use_drop;
+use super::paste::use_paste;
 use super::share::use_messages;
 use super::shortcuts::use_shortcuts;
 use super::solving::use_solver;
 use super::state::{Origin, Saving, Screen, State};
 use super::storage::{self, use_autosave, use_leave_warning};
+use super::tasks::Tasks;
 use super::{Action, Notice, Store, pool};
 use crate::worker::calls::shelf::ListAlgorithms;
 
@@ -41,7 +44,8 @@ fn use_algorithms(store: &Store) {
 
 fn screen(screen: Screen) -> Html {
     match screen {
-        Screen::Balance | Screen::Tasks => html! { <Balance /> },
+        Screen::Balance => html! { <Balance /> },
+        Screen::Tasks => html! { <Tasks /> },
         Screen::Compare => html! { <Compare /> },
         Screen::Library => html! { <Library /> },
     }
@@ -62,6 +66,7 @@ pub fn App() -> Html {
     use_autosave(&store);
     use_leave_warning(store.saving == Saving::Failed);
     let (layout, laying_out) = use_layout_call(&store);
+    use_paste(store.dispatcher());
     let dropping = use_drop(store.dispatcher());
     use_effect_with((store.opened > 0).then(|| store.title().to_owned()), |title| {
         title.iter().for_each(|title| gloo::utils::document().set_title(&format!("{title} · Taktline")));
@@ -85,6 +90,9 @@ pub fn App() -> Html {
                 }
                 if dropping {
                     <p class="dropping">{"Drop the file to open it. It stays on this computer."}</p>
+                }
+                if let Some(upload) = &store.import {
+                    <Import key={std::sync::Arc::as_ptr(&upload.0) as usize} upload={upload.clone()} />
                 }
                 <Notices />
             </div>

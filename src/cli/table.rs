@@ -27,6 +27,9 @@ pub(super) struct TableOptions {
     /// Rows that are no tasks
     #[arg(long, value_name = "N,M", value_delimiter = ',')]
     skip_rows: Vec<u32>,
+    /// Rows that are tasks, although they do not look it
+    #[arg(long, value_name = "N,M", value_delimiter = ',')]
+    keep_rows: Vec<u32>,
     /// The encoding of text that is not Unicode, such as windows-1254
     #[arg(long, value_name = "LABEL")]
     encoding: Option<String>,
@@ -48,7 +51,12 @@ impl TableOptions {
             dashes: self.dashes,
             encoding: self.encoding.clone(),
             two_sided,
-            rows: self.skip_rows.iter().map(|&row| (row, false)).collect(),
+            rows: self
+                .skip_rows
+                .iter()
+                .map(|&row| (row, false))
+                .chain(self.keep_rows.iter().map(|&row| (row, true)))
+                .collect(),
             cells: Vec::new(),
         }
     }

@@ -9,6 +9,7 @@ macro_rules! metrics {
     ($($variant:ident, $name:literal, $label:literal, $help:literal;)*) => {
         /// A number that describes a plan.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[cfg_attr(test, derive(schemars::JsonSchema))]
         #[non_exhaustive]
         pub enum Metric {
             $(#[doc = $help] #[serde(rename = $name)] $variant,)*
@@ -93,6 +94,7 @@ impl FromStr for Metric {
 
 /// How several objectives are combined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     /// The first objective decides, the second breaks its ties, and so on.
@@ -106,6 +108,7 @@ pub enum Method {
 
 /// What to minimize. With no objectives, any feasible plan will do.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Goal {
     #[serde(default)]

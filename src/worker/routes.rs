@@ -1,6 +1,6 @@
 //! The calls that each worker program answers. A call's `WORKER` must agree with its list.
 
-use super::calls::{document, first, generate, lab, layout, message, plan, shelf, solve, trace};
+use super::calls::{document, first, generate, lab, layout, message, plan, shelf, solve, table, trace};
 use super::serve::{Route, route, serve};
 
 const STARTER: &[Route] = &[
@@ -40,6 +40,9 @@ const OFFICE: &[Route] = &[
     route::<trace::TraceRule>(),
     route::<plan::Simulate>(),
     route::<plan::WriteReport>(),
+    route::<table::EditLine>(),
+    route::<table::PreviewTable>(),
+    route::<table::WriteFile>(),
 ];
 
 /// Runs the page's own module as a worker.

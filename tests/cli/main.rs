@@ -2,6 +2,7 @@
 
 mod contract;
 mod frozen;
+mod manual;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -38,7 +38,7 @@ fn facts(spec: &ProblemSpec) -> Vec<String> {
 }
 
 /// With exactly one limit, a goal that minimizes that very quantity has lost its point.
-fn follow_limits(spec: &mut ProblemSpec) {
+pub fn follow_limits(spec: &mut ProblemSpec) {
     if spec.cycle_time.is_some() != spec.stations.is_some() {
         turn_goal(spec);
     }
@@ -78,6 +78,19 @@ pub fn Limits() -> Html {
 }
 
 #[component]
+pub fn LayoutChoice() -> Html {
+    let store = use_store();
+    let spec = &store.spec;
+    html! {
+        <Select label="Layout"
+            help="On a U, a station also works on the return leg. A two-sided line has stations facing each other."
+            choices={LAYOUTS.map(|(_, name)| Choice::new(name)).to_vec()}
+            chosen={LAYOUTS.iter().position(|(layout, _)| *layout == spec.layout)}
+            on_change={edit(&store, |spec, index: usize| spec.layout = LAYOUTS[index].0)} />
+    }
+}
+
+#[component]
 pub fn LinePanel() -> Html {
     let store = use_store();
     let spec = &store.spec;
@@ -89,11 +102,7 @@ pub fn LinePanel() -> Html {
                 <p class="hint">{description}</p>
             }
             <Limits />
-            <Select label="Layout"
-                help="On a U, a station also works on the return leg. A two-sided line has stations facing each other."
-                choices={LAYOUTS.map(|(_, name)| Choice::new(name)).to_vec()}
-                chosen={LAYOUTS.iter().position(|(layout, _)| *layout == spec.layout)}
-                on_change={edit(&store, |spec, index: usize| spec.layout = LAYOUTS[index].0)} />
+            <LayoutChoice />
         </section>
     }
 }

@@ -14,6 +14,7 @@ mod verdict;
 use yew::prelude::*;
 
 pub use compact::Compact;
+pub use line::{LayoutChoice, Limits, follow_limits};
 
 use super::{Action, Store, use_store};
 use algorithm::AlgorithmPanel;

@@ -65,6 +65,8 @@ pub(super) struct List {
     pub tasks: Vec<usize>,
     /// What is wrong, and what to do.
     pub faults: Vec<String>,
+    /// The items among the faults that are simply no task.
+    pub unknown: Vec<String>,
     /// Whether part of it was a number or a word that had to be taken apart.
     pub taken_apart: bool,
     /// Whether a dash may mean a range or separate two tasks.
@@ -118,6 +120,17 @@ pub(super) fn parse(cell: &Cell, directory: &Directory, context: Context) -> Lis
     list
 }
 
+/// The 4 of a project planner's `4FS`, or of a whole arc `4→7` in the row of task 7.
+fn annotated(text: &str, directory: &Directory, context: Context) -> Option<usize> {
+    if let Some(id) = text.strip_suffix("FS") {
+        return directory.find(id);
+    }
+    let (before, after) = text.split_once("->").or_else(|| text.split_once(['→', '>']))?;
+    let ((owner, lists_earlier), before, after) =
+        (context.owner?, directory.find(before)?, directory.find(after)?);
+    if lists_earlier { (after == owner).then_some(before) } else { (before == owner).then_some(after) }
+}
+
 impl List {
     /// Takes text as one task if it can, and otherwise splits it at ever weaker separators.
     fn add(&mut self, text: &str, depth: usize, directory: &Directory, context: Context) {
@@ -129,8 +142,11 @@ impl List {
             }
             return;
         }
-        if is_nothing(bare) || (depth > 0 && is_conjunction(bare)) {
+        if is_nothing(bare) || (depth == 0 && bare == "-1") || (depth > 0 && is_conjunction(bare)) {
             return;
+        }
+        if let Some(task) = annotated(bare, directory, context) {
+            return self.tasks.push(task);
         }
         let separators: &[char] = match depth {
             0 => &SEPARATORS,
@@ -141,6 +157,7 @@ impl List {
                 return;
             }
             _ => {
+                self.unknown.push(bare.to_owned());
                 return self.faults.push(format!("{} is no task; correct it or add that task", quoted(bare)));
             }
         };

@@ -5,6 +5,7 @@
 mod build;
 mod choices;
 mod columns;
+pub mod editor;
 mod frame;
 mod grid;
 mod lists;

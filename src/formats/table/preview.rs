@@ -109,8 +109,14 @@ impl Preview {
     /// The questions, each with the flags that settle it, and the issues.
     pub(super) fn refusal(self) -> ReadError {
         let questions = self.questions.into_iter().map(|question| {
-            let answers: Vec<_> =
-                question.answers.iter().map(|answer| format!("{} ({})", answer.flag, answer.label)).collect();
+            let answers: Vec<_> = question
+                .answers
+                .iter()
+                .map(|answer| match answer.flag.contains(answer.label.trim_matches('"')) {
+                    true => answer.flag.clone(),
+                    false => format!("{} ({})", answer.flag, answer.label.to_lowercase()),
+                })
+                .collect();
             Finding {
                 place: String::new(),
                 message: format!("{} Settle it with {}", question.text, answers.join(" or ")),

@@ -36,6 +36,8 @@ struct Judge<'a> {
 enum Verdict {
     Task,
     Total,
+    /// A label and a number below the table: a last task, or a figure of the line.
+    Doubtful,
     Other,
 }
 
@@ -76,6 +78,9 @@ impl Judge<'_> {
             && (self.coded || closed || label.starts_with('#'))
             && self.times.iter().all(|&column| closed || row.text(column).is_empty());
         let is_footer = closed && self.coded && !related && !id.is_empty();
+        if is_footer && timed && !is_figure {
+            return Verdict::Doubtful;
+        }
         if is_footer || (is_figure && (!related || closed)) || (is_remark && (!related || closed)) {
             Verdict::Other
         } else {
@@ -84,15 +89,47 @@ impl Judge<'_> {
     }
 }
 
+/// Whether a row only carries on the list of the task above it, as under merged cells.
+pub(super) fn continues_list(layout: &Layout, row: &Row) -> bool {
+    let mut filled = layout
+        .roles
+        .iter()
+        .zip(&row.cells)
+        .filter(|(role, cell)| **role != Role::Ignored && !cell.text.is_empty())
+        .peekable();
+    filled.peek().is_some() && filled.all(|(role, _)| role.is_list())
+}
+
+fn ask(frame: &Frame, row: &Row, report: &mut Report) {
+    let answers = [("It is a task", "--keep-rows", true), ("Leave it out", "--skip-rows", false)].map(
+        |(label, flag, is_task)| {
+            report.answer(label, format!("{flag} {}", row.number), |choices| {
+                choices.rows.push((row.number, is_task))
+            })
+        },
+    );
+    let label = quoted(row.filled().next().unwrap_or_default());
+    report.ask(
+        format!("{label} in {} stands apart from the tasks. Is it one?", frame.row_name(row.number)),
+        answers.into(),
+    );
+}
+
 pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) -> Vec<&'a Row> {
     let (id, lists) = (layout.column(Role::Id), layout.columns(Role::is_list));
-    let ids = || frame.rows.iter().filter_map(|row| Some(row.text(id?))).filter(|id| !id.is_empty());
+    let times = layout.columns(Role::is_time);
+    let timed = || frame.rows.iter().filter(|row| times.iter().any(|&column| is_time(row.cell(column))));
+    let ids = || {
+        timed()
+            .filter_map(|row| Some(row.text(id?)))
+            .filter(|id| !id.is_empty() && !is_total(id) && !is_summary(id))
+    };
     let cells = frame.rows.iter().flat_map(|row| lists.iter().map(|&column| row.text(column)));
     let judge = Judge {
         frame,
         id,
         name: layout.column(Role::Name),
-        times: layout.columns(Role::is_time),
+        times: times.clone(),
         own: layout.columns(|role| !matches!(role, Role::From | Role::To | Role::Ignored)),
         coded: ids().filter(|id| is_code(id)).count() * 2 > ids().count(),
         mentioned: cells
@@ -113,15 +150,21 @@ pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) 
     });
 
     let (mut tasks, mut skipped, mut closed, mut sum) = (Vec::<&Row>::new(), Vec::new(), false, 0.0);
+    let mut totalled = false;
     for (index, row) in frame.rows.iter().enumerate() {
         let is_past = last_regular.is_some_and(|last| index > last);
         closed |= is_past && index > 0 && frame.rows[index - 1].number + 1 < row.number;
         let verdict = match report.choices.rows.iter().rfind(|(number, _)| *number == row.number) {
             Some((_, true)) => Verdict::Task,
             Some((_, false)) => continue,
+            None if !tasks.is_empty() && continues_list(layout, row) => continue,
             None => judge.verdict(row, closed, sum),
         };
         closed |= is_past && verdict != Verdict::Task;
+        totalled |= is_past && verdict == Verdict::Total;
+        if verdict == Verdict::Doubtful && !totalled {
+            ask(frame, row, report);
+        }
         if verdict == Verdict::Task {
             sum += judge.times.first().and_then(|&column| amount(row.cell(column))).unwrap_or(0.0);
             tasks.push(row);

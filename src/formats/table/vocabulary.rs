@@ -185,6 +185,7 @@ pub(super) fn hints(header: &str) -> impl Iterator<Item = Hint> + use<> {
     let wordy = header.contains(char::is_alphabetic);
     let padded = match header.trim() {
         "#" | "N°" | "n°" | "№" => " no ".to_owned(),
+        "std" | "Std" | "STD" | "Std." => " sd ".to_owned(),
         "t" | "ti" | "tj" | "t_i" | "t_j" | "t (s)" | "t [s]" | "min" | "Min" => " time ".to_owned(),
         _ if wordy => format!(" {} ", fold(header)),
         _ => String::new(),

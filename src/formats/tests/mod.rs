@@ -1,4 +1,5 @@
 //! The formats other than tables: their quirks and faults, and round trips through every writer.
 
 mod round_trips;
+mod schema;
 mod texts;

@@ -20,6 +20,7 @@ pub type Matrix = Vec<Vec<Decimal>>;
 
 /// The shape of the line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "kebab-case")]
 pub enum Layout {
     #[default]
@@ -30,6 +31,7 @@ pub enum Layout {
 
 /// The side of a two-sided line that a station stands on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
     Left,
@@ -49,6 +51,7 @@ impl Side {
 
 /// The sides from which a task can be done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum TaskSide {
     Left,
@@ -65,6 +68,7 @@ impl TaskSide {
 
 /// How a mixed-model line is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Mix {
     /// A task's time is its demand-weighted mean over the models.
@@ -79,6 +83,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct ProblemSpec {
     pub version: u32,
@@ -150,6 +155,7 @@ impl Default for ProblemSpec {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct TaskSpec {
     #[serde(deserialize_with = "name::one")]
@@ -177,6 +183,7 @@ pub struct TaskSpec {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct ModelSpec {
     #[serde(deserialize_with = "name::one")]
@@ -193,6 +200,7 @@ fn one() -> u32 {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct ResourceSpec {
     #[serde(deserialize_with = "name::one")]
@@ -202,6 +210,7 @@ pub struct ResourceSpec {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct RobotSpec {
     #[serde(deserialize_with = "name::one")]
@@ -219,6 +228,7 @@ pub struct RobotSpec {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct RulesSpec {
     /// Groups whose tasks share one station.
@@ -236,6 +246,7 @@ pub struct RulesSpec {
 
 /// Limits on the number of positions between two tasks, in either direction.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct DistanceSpec {
     #[serde(deserialize_with = "name::list")]

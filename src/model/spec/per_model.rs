@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 /// A time or a setup matrix, alone or as an object by model id.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum PerModel<T> {
     Same(T),

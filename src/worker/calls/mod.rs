@@ -9,4 +9,5 @@ pub mod message;
 pub mod plan;
 pub mod shelf;
 pub mod solve;
+pub mod table;
 pub mod trace;

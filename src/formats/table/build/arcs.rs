@@ -8,8 +8,9 @@ use crate::formats::table::frame::Frame;
 use crate::formats::table::grid::Row;
 use crate::formats::table::lists::{self, Context, Directory};
 use crate::formats::table::report::Report;
+use crate::formats::table::rows::continues_list;
 use crate::formats::table::vocabulary::is_nothing;
-use crate::formats::table::{Dashes, Order, Role};
+use crate::formats::table::{Choices, Dashes, Order, Role};
 use crate::model::{ProblemSpec, limits};
 
 /// Whether a cell of a matrix marks an arc; `None` if it is neither a mark nor a blank.
@@ -48,7 +49,7 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
     {
         reader.arcs.extend((1..ids.len()).map(|task| (task, task - 1)));
     }
-    reader.by_task(table.frame, &table.layout.roles, table.rows.iter().copied().zip(0..), report);
+    reader.by_task(table.frame, &table.layout.roles, owned_rows(table, report.choices), report);
     reader.pairs(table.frame, &table.layout.roles, report);
     if let Some((frame, roles)) = &table.layout.arcs {
         if let Some(id) = roles.iter().position(|&role| role == Role::Id) {
@@ -77,6 +78,19 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
     for (after, before) in reader.arcs.into_iter().filter(|&arc| seen.insert(arc)) {
         spec.tasks[after].predecessors.push(ids[before].clone());
     }
+}
+
+/// The rows of the tasks and the rows that continue them, each with its task.
+fn owned_rows<'a>(table: &Table<'a>, choices: &Choices) -> impl Iterator<Item = (&'a Row, usize)> {
+    table.frame.rows.iter().filter_map(|row| {
+        match table.rows.binary_search_by_key(&row.number, |task| task.number) {
+            Ok(task) => Some((row, task)),
+            Err(_) if choices.rows.contains(&(row.number, false)) || !continues_list(table.layout, row) => {
+                None
+            }
+            Err(next) => Some((row, next.checked_sub(1)?)),
+        }
+    })
 }
 
 impl Reader<'_> {

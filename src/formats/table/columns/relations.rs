@@ -10,8 +10,10 @@ use crate::formats::table::{Answer, Order, Role};
 
 pub(super) fn by_header(draft: &mut Draft) {
     for (hint, role) in [(Hint::Predecessors, Role::Predecessors), (Hint::Successors, Role::Successors)] {
-        // "Number of followers" counts tasks and names none.
-        let counts = |column: usize| hints(&draft.frame.headers[column]).any(|hint| hint == Hint::Count);
+        // "Number of followers" and "Predecessor time" name no tasks.
+        let counts = |column: usize| {
+            hints(&draft.frame.headers[column]).any(|hint| matches!(hint, Hint::Count | Hint::Time))
+        };
         let columns: Vec<_> =
             draft.open(&[Some(hint)]).into_iter().filter(|&column| !counts(column)).collect();
         columns.into_iter().for_each(|column| draft.give(column, role));
@@ -115,7 +117,15 @@ fn arc_table(frame: &Frame, directory: &Directory, tasks: usize, report: &mut Re
         let is_unknown = |column: usize| {
             matches!(frame.hints[column], None | Some(Hint::Task | Hint::Relation | Hint::Id))
         };
-        if [one, other].into_iter().all(|column| is_unknown(column) && names_tasks(&draft, column) >= 0.9) {
+        // Any two columns of small numbers could pass for arcs, so something else must suggest it.
+        let sheet = fold(frame.sheet.as_deref().unwrap_or_default());
+        let is_named = ["arc", "edge", "relation", "link", "graph"].iter().any(|word| sheet.contains(word))
+            || hints(&sheet).any(|hint| hint == Hint::Predecessors);
+        let is_meant =
+            is_named || frame.hints[one].is_some() || ["", "i", "u"].contains(&frame.headers[one].as_str());
+        if is_meant
+            && [one, other].into_iter().all(|column| is_unknown(column) && names_tasks(&draft, column) >= 0.9)
+        {
             (draft.roles[one], draft.roles[other]) = (Some(Role::From), Some(Role::To));
         }
     }

@@ -72,7 +72,7 @@ fn sniff(text: &str) -> u8 {
     headed.or_else(plain).map_or(if is_quoted { b',' } else { b' ' }, |&(separator, ..)| separator)
 }
 
-fn rows(text: &str, separator: u8) -> Result<Vec<Row>, ReadError> {
+pub(super) fn rows(text: &str, separator: u8) -> Result<Vec<Row>, ReadError> {
     let mark = char::from(separator);
     // A quote counts only at the very start of a cell.
     let text = text.replace(&format!("{mark} \""), &format!("{mark}\""));

@@ -7,7 +7,7 @@ mod workbook;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1254};
 
-use super::grid::Sheet;
+use super::grid::{Row, Sheet};
 use super::report::Report;
 use super::vocabulary::hint;
 use crate::formats::error::quoted;
@@ -41,6 +41,14 @@ pub(super) fn sheets(bytes: &[u8], report: &mut Report) -> Result<Vec<Sheet>, Re
         return Err(ReadError::whole("the table is empty; give one that lists the line's tasks"));
     }
     sheets.into_iter().map(delimited::split_lone_column).collect()
+}
+
+/// A block that was copied from a spreadsheet.
+pub(super) fn pasted(text: &str) -> Result<Vec<Row>, ReadError> {
+    let rows = delimited::rows(&text.replace("\r\n", "\n"), b'\t')?;
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let height = rows.last().map_or(0, |row| row.number as usize);
+    super::grid::check_size(height, height.saturating_mul(width)).map(|()| rows)
 }
 
 /// The decoder for text that is not Unicode: the encoding with this label, or else a guess.

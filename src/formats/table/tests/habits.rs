@@ -73,6 +73,7 @@ fn lists_are_read_however_they_are_written() {
         all_give_the_line(&[&format!("id,time,predecessors\n1,5,none\n2,7.5,1.0\n3,3,1\n4,9,{list}")]);
     }
     all_give_the_line(&[
+        "Task,Time,Predecessors,Predecessor time\n1,5,-1,\n2,7.5,1FS,5\n3,3,1→3,5\n4,9,2,7.5\n,,3,3",
         "Task,Time,Pred 1,Pred 2\nA,5,,\nB,7.5,a,\nC,3,a,\nD,9,b,c",
         "Task,Time,Predecessors\nA,5,N/A\nB,7.5,A\nC,3,A\nD,9,BC",
         "Task,Time,Predecessors\nT1,5,0\nT2,7.5,1\nT3,3,1\nT4,9,2 3",
@@ -162,6 +163,7 @@ fn what_could_mean_two_things_is_asked_or_refused() {
     for (table, expected) in [
         ("id;time;predecessors\n1;1.250;\n2;735;1", "--decimal-mark comma"),
         ("id,time,predecessors\n1,5,\n2,5,\n3,5,\n4,5,1-3", "--dashes range"),
+        ("id,time,predecessors\n1,5,\n2,5,1\n\nFinal check,4,", "--keep-rows 5"),
         ("id,time,Qty2\n1,5,\n2,5,1\n3,5,1", "--precedence chain"),
         ("id,time,predecessors\n1,1.5 min,\n2,45,1", "has no unit"),
         ("id,predecessors,time\n1,,5\n2,,5\n3,1,2,9", "past the last header"),

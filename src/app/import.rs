@@ -1,0 +1,185 @@
+//! The import preview: how a table was read, what is left to ask or to mend, and the means to do so.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::controls::{Button, Choice, Dialog, Select, Toggle};
+use super::export::template_button;
+use super::grid::{Cell, Column, Grid, Spot};
+use super::notices::sentence;
+use super::state::{Screen, Upload, send};
+use super::tasks::{faults, listed_facts};
+use super::{Action, Document, Shared, use_call, use_store};
+use crate::formats::table::{Choices, Preview, Role};
+use crate::worker::Bytes;
+use crate::worker::calls::table::PreviewTable;
+
+/// The rows that can be chosen as the header.
+const HEADER_ROWS: u32 = 60;
+
+#[derive(PartialEq, Properties)]
+pub struct ImportProps {
+    pub upload: Shared<Upload>,
+}
+
+type Change = Rc<dyn Fn(&mut Choices)>;
+
+fn changing<T: Clone + 'static>(
+    change: &Callback<Change>,
+    apply: impl Fn(&mut Choices, T) + Clone + 'static,
+) -> Callback<T> {
+    change.reform(move |input: T| {
+        let apply = apply.clone();
+        Rc::new(move |choices: &mut Choices| apply(choices, input.clone())) as Change
+    })
+}
+
+fn questions(preview: &Preview, change: &Callback<Change>) -> Html {
+    let each = preview.questions.iter().map(|question| {
+        let answers = question.answers.iter().map(|answer| {
+            let answered = answer.choices.clone();
+            html! { <Button label={answer.label.clone()} on_click={changing(change, move |choices, ()| *choices = answered.clone())} /> }
+        });
+        html! { <section class="remark warn"><h2>{&question.text}</h2><div class="buttons">{for answers}</div></section> }
+    });
+    each.collect()
+}
+
+fn settings(preview: &Preview, choices: &Choices, change: &Callback<Change>) -> Html {
+    let sheets = preview.sheets.clone();
+    let set_sheet = changing(change, move |choices, index: usize| {
+        *choices = Choices { sheet: Some(sheets[index].clone()), ..Choices::default() }
+    });
+    let last = preview.rows.last().map_or(0, |row| row.number).min(HEADER_ROWS).max(preview.header_row);
+    let rows =
+        (0..=last).map(|row| Choice::new(if row == 0 { "None".to_owned() } else { format!("Row {row}") }));
+    html! {
+        <div class="import-settings">
+            if preview.sheets.len() > 1 {
+                <Select label="Sheet" choices={preview.sheets.iter().cloned().map(Choice::new).collect::<Vec<_>>()}
+                    chosen={preview.sheets.iter().position(|sheet| Some(sheet) == preview.sheet.as_ref())} on_change={set_sheet} />
+            }
+            <Select label="Header" choices={rows.collect::<Vec<_>>()} chosen={Some(preview.header_row as usize)}
+                on_change={changing(change, |choices, row: usize| choices.header_row = Some(row as u32))} />
+            if preview.columns.iter().any(|column| column.role == Role::Side) {
+                <Toggle label="The tasks have sides: make this a two-sided line" checked={choices.two_sided}
+                    on_change={changing(change, |choices, wanted| choices.two_sided = wanted)} />
+            }
+            if *choices != Choices::default() {
+                <Button label="Start over" on_click={changing(change, |choices, ()| *choices = Choices::default())} />
+            }
+        </div>
+    }
+}
+
+fn columns(preview: &Preview, change: &Callback<Change>) -> Vec<Column> {
+    let each = preview.columns.iter().map(|column| {
+        let key = column.key.clone();
+        let name = AttrValue::from(if column.header.is_empty() { key.clone() } else { column.header.clone() });
+        let head = html! {
+            <Select label={&name} choices={Role::ALL.iter().map(|role| Choice::new(role.label())).collect::<Vec<_>>()}
+                chosen={Some(column.role as usize)}
+                on_change={changing(change, move |choices, role: usize| choices.columns.push((key.clone(), Role::ALL[role])))} />
+        };
+        Column { name, class: if column.role == Role::Name { "wide" } else { "" }, head: Some(head) }
+    });
+    each.collect()
+}
+
+fn cell(preview: &Preview, (row, column): Spot) -> Cell {
+    let Some((row, role)) = preview.rows.get(row).zip(preview.columns.get(column).map(|column| column.role))
+    else {
+        return Cell::default();
+    };
+    let issue =
+        preview.issues.iter().find(|issue| issue.row == Some(row.number) && issue.column == Some(column));
+    let is_used = role != Role::Ignored && (row.is_task || matches!(role, Role::From | Role::To));
+    Cell {
+        text: row.cells.get(column).cloned().unwrap_or_default(),
+        class: if is_used { "" } else { "unused" },
+        fault: issue.map(|issue| issue.message.clone()),
+    }
+}
+
+#[component]
+pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
+    let (store, choices, place) = (use_store(), use_state(Choices::default), use_state(|| ((0, 0), 0_u32)));
+    let remote = use_call((upload.clone(), Choices::clone(&choices)), |(upload, choices)| {
+        Some(PreviewTable(Bytes(upload.bytes.clone()), choices.clone()))
+    });
+    // The last preview stays while the next one is made, and when a choice fails.
+    let kept = use_mut_ref(|| None);
+    if remote.value.is_some() {
+        kept.borrow_mut().clone_from(&remote.value);
+    }
+    let preview: Option<Shared<Preview>> = kept.borrow().clone();
+    let state = choices.clone();
+    let change = Callback::from(move |change: Change| {
+        let mut choices = Choices::clone(&state);
+        change(&mut choices);
+        state.set(choices);
+    });
+
+    let body = preview.clone().map(|preview| {
+        let ((cursor, summons), setter) = (*place, place.setter());
+        let go = Callback::from(move |(spot, summoned): (Spot, bool)| setter.set((spot, summons + u32::from(summoned))));
+        let issues = preview.issues.iter().map(|issue| {
+            let row = preview.rows.iter().position(|row| Some(row.number) == issue.row);
+            let spot = row.map(|row| (row, issue.column.unwrap_or(0)));
+            let text = if issue.place.is_empty() { issue.message.clone() } else { format!("{}: {}", issue.place, issue.message) };
+            (text, spot.map(|spot| go.reform(move |_| (spot, true))))
+        });
+        let (named, shown, written) = (preview.clone(), preview.clone(), preview.clone());
+        let on_text = changing(&change, move |choices, ((top, left), text, _): (Spot, String, bool)| {
+            for (row, line) in written.rows.iter().skip(top).zip(text.trim_end_matches(['\r', '\n']).split('\n')) {
+                choices.cells.extend(line.split('\t').zip(left..).map(|(text, column)| (row.number, column, text.to_owned())));
+            }
+        });
+        let toggle = preview.rows.get(cursor.0).map(|row| {
+            let (number, is_task) = (row.number, row.is_task);
+            let label = if is_task { format!("Leave out row {number}") } else { format!("Read row {number} as a task") };
+            html! { <Button {label} on_click={changing(&change, move |choices, ()| choices.rows.push((number, !is_task)))} /> }
+        });
+        html! {
+            <>
+                {questions(&preview, &change)}
+                {faults("Mend these cells, here or in the file", issues.collect())}
+                {settings(&preview, &choices, &change)}
+                <Grid label="The table as it was read" columns={columns(&preview, &change)} rows={preview.rows.len()}
+                    row_name={move |row: usize| named.rows.get(row).map_or(0, |row| row.number).to_string()} cell={move |spot| cell(&shown, spot)}
+                    {cursor} {summons} on_cursor={go.reform(|spot| (spot, false))} {on_text} busy={remote.pending}
+                >{toggle}</Grid>
+                <ul class="hint">{for preview.notes.iter().map(|note| html! { <li>{note}</li> })}</ul>
+            </>
+        }
+    });
+    let spec = remote.value.as_ref().and_then(|preview| preview.spec.as_ref());
+    let (ready, dispatcher, name) = (remote.value.clone(), store.dispatcher(), upload.name.clone());
+    let open = move |()| {
+        if let Some(mut spec) = ready.as_ref().and_then(|preview| preview.spec.clone()) {
+            spec.name = Some(name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned());
+            dispatcher.dispatch(Action::Open(Document::new(spec)));
+            dispatcher.dispatch(Action::Show(Screen::Balance));
+        }
+    };
+    let actions = html! {
+        <>
+            {template_button(&store)}
+            <span class="import-facts" role="status">{spec.map(listed_facts)}</span>
+            <Button label="Import" primary=true disabled={spec.is_none()} on_click={open} />
+        </>
+    };
+    html! {
+        <Dialog title={format!("Import {}", upload.name)} wide=true {actions} on_close={send(&store, |()| Action::Import(None))}>
+            <div class="import">
+                if let Some(error) = &remote.error {
+                    <p class="remark bad" role="alert">{sentence(error)}</p>
+                } else if preview.is_none() {
+                    <p class="hint">{"Reading the table…"}</p>
+                }
+                {body}
+            </div>
+        </Dialog>
+    }
+}

@@ -1,0 +1,76 @@
+// From a spreadsheet to a plan, and back to a spreadsheet.
+
+import { readFileSync } from "node:fs";
+import { readSheet } from "read-excel-file/node";
+import { button, enter, expect, expectAccessible, idle, openFile, result, test, visit } from "./support/site.js";
+import { cell, downloaded, paste, type } from "./support/tables.js";
+
+const LAMP = "10 tasks, 300 of work, 11 arcs";
+
+test("a messy workbook becomes a proved plan, which another library reads back", async ({ page }) => {
+  await visit(page);
+  await openFile(page, "tests/tables/title-rows-two-time-columns.xlsx");
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("Which is it?");
+  await expect(button(page, "Import")).toBeDisabled();
+  await expectAccessible(page);
+  await button(page, '"Temps mesuré"').click();
+  await expect(dialog.getByRole("status")).toHaveText(LAMP);
+  await type(page, 0, 1, "=1+1");
+  await type(page, 1, 1, "<b>x</b>");
+  await button(page, "Import").click();
+
+  await enter(page, "Cycle time", 70);
+  await button(page, "Solve").click();
+  await expect(result(page)).toHaveAttribute("data-status", "optimal");
+  await button(page, "Export").click();
+  const workbook = await downloaded(page, "Plan as xlsx");
+  const [header, ...rows] = await readSheet(workbook, "Plan");
+  expect(header.slice(0, 4)).toEqual(["Station", "Task", "Name", "Time"]);
+  expect(rows.map((row) => row[2])).toEqual(expect.arrayContaining(["=1+1", "<b>x</b>"]));
+  const loads = (await readSheet(workbook, "Stations")).slice(1).map((row) => row[1]);
+  const sums = loads.map((_, at) => rows.filter((row) => row[0] === at + 1).reduce((sum, row) => sum + row[3], 0));
+  expect([loads.length, loads.reduce((sum, load) => sum + load), sums]).toEqual([6, 300, loads]);
+
+  await button(page, "Export").click();
+  expect(readFileSync(await downloaded(page, "Plan as CSV"), "utf8")).toContain(",'=1+1,");
+});
+
+test("every fault is listed, and can be mended in the preview", async ({ page }) => {
+  await visit(page);
+  await openFile(page, "line.csv", "id,time,predecessors,tool\n1,five,,T1\n2,7,9,T2\n3,4,1,T1\n3,1,,T1");
+  await expect(page.locator(".faults li")).toHaveCount(3);
+  await page.getByRole("button", { name: /"five" is not a time/ }).click();
+  await page.keyboard.type("5\n\t1\n");
+  await cell(page, 3, 0).click();
+  await button(page, "Leave out row 5").click();
+  await page.getByRole("combobox", { name: "tool" }).selectOption("Not used");
+  await expect(page.getByRole("dialog").getByRole("status")).toHaveText("3 tasks, 16 of work, 2 arcs");
+  await button(page, "Import").click();
+  await expect(page.locator(".line .chips")).toHaveText("3 tasks");
+});
+
+test("a pasted table with sides is offered the two-sided layout", async ({ page }) => {
+  await visit(page);
+  await paste(page, "Cycle time\t6\n\nTask\tTime\tSide\tAfter\nA\t5\tL\t-\nB\t5\tR\t-\nC\t1\t\ta, b");
+  await page.getByRole("checkbox", { name: /two-sided/ }).check();
+  await button(page, "Import").click();
+  await expect(result(page)).toHaveAttribute("data-status", "optimal");
+  await expect(page.getByRole("combobox", { name: "Layout" })).toHaveValue("Two-sided");
+});
+
+test("the template and each export of the line open again", async ({ page }) => {
+  await visit(page, "#screen=tasks");
+  await openFile(page, await downloaded(page, "Template workbook"));
+  await button(page, "Import").click();
+  await expect(result(page)).toHaveAttribute("data-stations", "3");
+  for (const format of ["JSON", ".alb"]) {
+    await button(page, "Export").click();
+    const file = await downloaded(page, `Line as ${format}`);
+    await visit(page, "#example=textbook&run=1");
+    await expect(result(page)).toHaveAttribute("data-stations", "4");
+    await openFile(page, file);
+    await expect(result(page)).toHaveAttribute("data-stations", "3");
+    await idle(page);
+  }
+});

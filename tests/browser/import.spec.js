@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { readSheet } from "read-excel-file/node";
 import { button, enter, expect, expectAccessible, idle, openFile, result, test, visit } from "./support/site.js";
-import { cell, downloaded, paste, type } from "./support/tables.js";
+import { cell, downloaded, keys, paste, type } from "./support/tables.js";
 
 const LAMP = "10 tasks, 300 of work, 11 arcs";
 
@@ -41,7 +41,7 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await openFile(page, "line.csv", "id,time,predecessors,tool\n1,five,,T1\n2,7,9,T2\n3,4,1,T1\n3,1,,T1");
   await expect(page.locator(".faults li")).toHaveCount(3);
   await page.getByRole("button", { name: /"five" is not a time/ }).click();
-  await page.keyboard.type("5\n\t1\n");
+  await keys(page, "5\n\t1\n");
   await cell(page, 3, 0).click();
   await button(page, "Leave out row 5").click();
   await page.getByRole("combobox", { name: "tool" }).selectOption("Not used");

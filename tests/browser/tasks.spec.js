@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { button, enter, expect, expectAccessible, result, test, visit } from "./support/site.js";
-import { cell, downloaded, paste, settled, type } from "./support/tables.js";
+import { cell, downloaded, keys, paste, settled, type } from "./support/tables.js";
 
 async function line(page) {
   await settled(page);
@@ -14,10 +14,10 @@ test("a new line is typed and pasted, given a takt, and balanced", async ({ page
   await visit(page, "#screen=tasks");
   await button(page, "New line").click();
   await cell(page, 0, 0).click();
-  await page.keyboard.type("A\tCut\t40\t\tB\tSew\t18,5\ta\t");
+  await keys(page, "A\tCut\t40\t\tB\tSew\t18,5\ta\t");
   await paste(page, "C\tDye\t0:30\tA\r\nD\tPack\t\tB, C\r\n");
   await page.getByRole("button", { name: /"D" has no time/ }).click();
-  await page.keyboard.type("25\n");
+  await keys(page, "25\n");
   await expect(page.locator(".sheets")).toContainText("4 tasks, 113.5 s of work, 4 arcs");
   await expectAccessible(page);
 

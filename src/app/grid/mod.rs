@@ -158,9 +158,8 @@ pub fn Grid(props: &GridProps) -> Html {
         } else if let Some(field) =
             field.cast::<HtmlInputElement>().filter(|field| field.is_same_node(Some(&target)))
         {
-            // A click into the cell at the cursor places the caret.
-            let placed = field.matches(":focus") == Ok(true);
-            if placed {
+            // As in a spreadsheet, it takes a double click to get at the text.
+            if event.detail() > 1 || shared.borrow().draft.is_some() {
                 shared.borrow_mut().draft = Some(field.value());
             } else {
                 event.prevent_default();
@@ -189,7 +188,8 @@ pub fn Grid(props: &GridProps) -> Html {
             };
             html! { <td {class} title={fault} data-spot={format!("{row} {column}")}>{content}</td> }
         });
-        html! { <tr class={(row == cursor.0).then_some("current")}><th scope="row">{&name}</th>{for cells}</tr> }
+        // Without a key, a new row would shift the others, and the field would lose the focus.
+        html! { <tr key={row} class={(row == cursor.0).then_some("current")}><th scope="row">{&name}</th>{for cells}</tr> }
     });
     let heads = props.columns[columns.clone()].iter().map(|Column { name, class, head }| {
         html! { <th scope="col" class={*class}>{head.clone().unwrap_or_else(|| name.into())}</th> }

@@ -51,7 +51,10 @@ pub fn LineForms(props: &LineFormsProps) -> Html {
         <section class="sidebar" aria-label="The line">
             <div class="sidebar-forms">
                 <h1 class="unseen">{format!("Tasks of {}", store.title())}</h1>
-                <Panel title="Line">
+                <Panel title="Your own line">
+                    <div class="buttons"><Button label="New line" on_click={send(&store, blank)} />{template_button(&store)}</div>
+                </Panel>
+                <Panel title="This line">
                     <div class="field-row name-row">
                         {text("Name", &spec.name, |spec| &mut spec.name)}
                         {text("Time unit", &spec.time_unit, |spec| &mut spec.time_unit)}
@@ -79,9 +82,6 @@ pub fn LineForms(props: &LineFormsProps) -> Html {
                     }
                 </Panel>
                 <Panel title="More columns" help="Columns that the line uses are always shown."><div>{for columns}</div></Panel>
-                <Panel title="Your own line">
-                    <div class="buttons"><Button label="New line" on_click={send(&store, blank)} />{template_button(&store)}</div>
-                </Panel>
             </div>
             <div class="run-controls"><Button label="Balance this line" primary=true disabled={!store.can_solve()} on_click={balance} /></div>
         </section>

@@ -7,10 +7,15 @@ export const cell = (page, row, column) => page.locator(`td[data-spot="${row} ${
 /** Waits until what was typed has taken effect. */
 export const settled = (page) => expect(page.locator(".grid table")).toHaveAttribute("aria-busy", "false");
 
-/** Types from a cell on, with tabs between cells, and ends with Enter. */
+/** Types at full speed, with the Tab key for each tab. */
+export async function keys(page, text) {
+  for (const part of text.split(/(\t)/)) await (part === "\t" ? page.keyboard.press("Tab") : page.keyboard.type(part));
+}
+
+/** Types from a cell on, and ends with Enter. */
 export async function type(page, row, column, text) {
   await cell(page, row, column).click();
-  await page.keyboard.type(`${text}\n`);
+  await keys(page, `${text}\n`);
   await settled(page);
 }
 

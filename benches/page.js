@@ -58,22 +58,23 @@ async function firstPicture(page) {
 }
 
 /**
- * The longest main-thread task during `action`. Browsers report only those of 50 ms and more.
+ * The longest main-thread task during `action`: by the clock, and by the thread's own processor time,
+ * which leaves out the waiting that other programs and the solver's workers cause.
  * @param {Page} page
  * @param {() => Promise<unknown>} action
  */
 async function longestTask(page, action) {
-  const durations = await page.evaluateHandle(() => {
-    const durations = [0];
-    new PerformanceObserver((list) => durations.push(...list.getEntries().map((entry) => entry.duration))).observe({
-      type: "longtask",
-    });
-    return durations;
-  });
+  await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
   await action();
   await page.waitForTimeout(1000);
-  const longest = Math.max(...(await durations.jsonValue()));
-  return longest ? `${longest} ms` : "under 50 ms";
+  /** @type {{name: string, pid: number, tid: number, dur?: number, tdur?: number}[]} */
+  const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  const main = events.find(({ name }) => name === "UpdateLayoutTree");
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
+  if (tasks.length === 0) throw new Error("the trace has no main thread");
+  /** @param {"dur" | "tdur"} clock */
+  const longest = (clock) => Math.round(tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1000);
+  return `${longest("dur")} ms; ${longest("tdur")} ms of processor time`;
 }
 
 /**
@@ -85,7 +86,7 @@ const openAndSolve = (title, path) => async (/** @type {Page} */ page) => {
   await idle(page);
   const open = async () => {
     await page.goto(`${site.url}#benchmark=${path}`);
-    await page.getByText("297 tasks", { exact: true }).waitFor();
+    await page.waitForFunction(() => document.title.includes("297 tasks"));
     await idle(page);
   };
   report(`Longest task while opening ${title}`, await longestTask(page, open));

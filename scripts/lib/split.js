@@ -14,7 +14,7 @@ const LATER = [
   "compare",
   "grid",
   "hand",
-  "import::Import",
+  "import",
   "library",
   "report",
   "share::embed",

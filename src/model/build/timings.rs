@@ -29,6 +29,45 @@ impl Converter {
         };
         Time((reduced * self.factor).min(i128::from(limits::TICKS) + 1) as i64)
     }
+
+    fn setups(&self, setups: &PerModel<Matrix>, blend: &Blend, tasks: usize) -> Vec<Time> {
+        let Some(matrix) = sole_matrix(setups, blend) else {
+            return blended_setups(setups, blend, tasks).map(|sum| self.ticks(sum)).collect();
+        };
+        // With a weight of 1, the divisor divides one unit.
+        let (divisor, factor) = (self.divisor as i64, self.factor as i64);
+        let too_large = limits::TICKS / factor + 1;
+        let mut table = vec![Time::ZERO; tasks * tasks];
+        for (from, (row, ticks)) in matrix.iter().zip(table.chunks_mut(tasks)).enumerate() {
+            for (setup, ticks) in row.iter().zip(ticks.iter_mut()) {
+                *ticks = Time((setup.billionths() / divisor).min(too_large) * factor);
+            }
+            ticks[from] = Time::ZERO;
+        }
+        table
+    }
+}
+
+/// The matrix of a blend of one model. Its entries need no wide arithmetic, which in a browser would
+/// hold the page up for a tenth of a second per million.
+fn sole_matrix<'a>(setups: &'a PerModel<Matrix>, blend: &Blend) -> Option<&'a Matrix> {
+    match blend[..] {
+        [(model, 1)] => setups.get(model),
+        _ => None,
+    }
+}
+
+/// The greatest common divisor of a matrix, its diagonal aside, and of one unit.
+fn common_divisor(matrix: &Matrix) -> i128 {
+    let mut divisor = Decimal::UNIT;
+    for (from, row) in matrix.iter().enumerate() {
+        for (to, setup) in row.iter().enumerate() {
+            if setup.billionths() % divisor != 0 && from != to {
+                divisor = gcd(setup.billionths().into(), divisor.into()) as i64;
+            }
+        }
+    }
+    divisor.into()
 }
 
 fn blended(time: &PerModel<Decimal>, blend: &Blend) -> i128 {
@@ -85,7 +124,9 @@ pub(super) fn build(spec: &ProblemSpec) -> Result<Exact, Fault> {
         sources.iter().flat_map(|source| blends.iter().map(move |blend| (source, blend)))
     {
         let sums = times.iter().flatten().map(|time| blended(time, blend));
-        for sum in sums.chain(setups.iter().flat_map(|setups| blended_setups(setups, blend, tasks))) {
+        let sole = setups.and_then(|setups| sole_matrix(setups, blend)).map(common_divisor);
+        let mixed = setups.iter().filter(|_| sole.is_none()).flat_map(|s| blended_setups(s, blend, tasks));
+        for sum in sums.chain(sole).chain(mixed) {
             // Nearly every value leaves the divisor as it is, and narrow division finds that faster.
             if !matches!((i64::try_from(sum), i64::try_from(divisor)), (Ok(sum), Ok(divisor)) if sum % divisor == 0)
             {
@@ -105,11 +146,7 @@ pub(super) fn build(spec: &ProblemSpec) -> Result<Exact, Fault> {
                 .map(|time| converter.ticks(time.map_or(0, |time| blended(time, blend))))
                 .collect(),
             able: times.iter().map(Option::is_some).collect(),
-            setups: setups
-                .iter()
-                .flat_map(|s| blended_setups(s, blend, tasks))
-                .map(|sum| converter.ticks(sum))
-                .collect(),
+            setups: setups.map(|setups| converter.setups(setups, blend, tasks)).unwrap_or_default(),
         };
         let mut own: Vec<Timing> = sources.iter().map(timing).collect();
         if !spec.robots.is_empty() {

@@ -57,7 +57,7 @@ pub enum Action {
     Open(Document),
     Import(Option<Shared<Upload>>),
     /// One step that can be undone. It ends a run, and keeps the plan to be judged anew.
-    Edit(ProblemSpec),
+    Edit(Shared<ProblemSpec>),
     /// A plan made by hand: one step that can be undone.
     SetPlan(PlanSpec),
     /// Shows the plan of the front at this index.
@@ -100,10 +100,10 @@ impl State {
             Action::Loading(what) => self.loading = what,
             Action::Open(document) => self.open(document),
             Action::Import(upload) => self.import = upload,
-            Action::Edit(spec) if spec == *self.spec => {}
+            Action::Edit(spec) if *spec == *self.spec => {}
             Action::Edit(spec) => {
                 self.remember();
-                self.work = Work::new(Shared::new(spec), self.plan.clone());
+                self.work = Work::new(spec, self.plan.clone());
                 self.run.reset();
                 self.own = true;
             }

@@ -149,6 +149,6 @@ pub fn edit<T: 'static>(store: &Store, change: impl Fn(&mut ProblemSpec, T) + 's
     send(store, move |input| {
         let mut spec = ProblemSpec::clone(&spec);
         change(&mut spec, input);
-        Action::Edit(spec)
+        Action::Edit(Shared::new(spec))
     })
 }

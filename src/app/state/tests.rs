@@ -31,7 +31,8 @@ fn solved() -> State {
 }
 
 fn with_cycle(state: &State, cycle: u16) -> Action {
-    Action::Edit(ProblemSpec { cycle_time: Some(Decimal::from(cycle)), ..ProblemSpec::clone(&state.spec) })
+    let spec = ProblemSpec { cycle_time: Some(Decimal::from(cycle)), ..ProblemSpec::clone(&state.spec) };
+    Action::Edit(Shared::new(spec))
 }
 
 #[test]

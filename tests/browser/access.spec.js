@@ -1,3 +1,4 @@
+import { cycleTime } from "./support/lines.js";
 import { button, expect, expectAccessible, result, test, visit } from "./support/site.js";
 
 for (const colorScheme of ["light", "dark"]) {
@@ -30,6 +31,27 @@ for (const [width, height] of [
     }
   });
 }
+
+test("the keyboard alone picks an example, changes its limit and solves it", async ({ page }) => {
+  async function tabTo(target, key = "Tab") {
+    await target.waitFor();
+    for (let presses = 0; presses < 40; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+      await page.keyboard.press(key);
+    }
+    await expect(target).toBeFocused();
+  }
+  await visit(page, "#example=e-bike");
+  await tabTo(button(page, "Library"));
+  await page.keyboard.press("Enter");
+  await tabTo(page.getByRole("link", { name: /Seven tasks by hand/ }));
+  await page.keyboard.press("Enter");
+  await expect(cycleTime(page)).toHaveValue("300");
+  await tabTo(cycleTime(page));
+  await page.keyboard.type("430\n");
+  await expect(result(page)).toHaveAttribute("data-status", "optimal");
+  await expect(result(page)).toHaveAttribute("data-stations", "2");
+});
 
 test("the theme that is chosen outlasts a reload", async ({ page }) => {
   await visit(page, "#example=textbook");

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { ARCUS, LAMP, cycleTime, setCycleTime, startEndlessRun } from "./support/lines.js";
 import { button, enter, expect, needsMirror, openFile, result, test, visit } from "./support/site.js";
 
@@ -9,6 +11,13 @@ test("a first visit shows a proved example, from the first module alone", async 
   for (const picture of ["graph", "loads"]) {
     await expect(page.locator(`[data-picture=${picture}] [data-task]`).first()).toBeAttached();
   }
+});
+
+test("all that a first visit needs for that is within 700 KB gzipped", () => {
+  const folder = `dist/release/${readdirSync("dist/release")[0]}`;
+  test.skip(!existsSync(`${folder}/rest.wasm`), "needs the optimised build");
+  const files = ["dist/index.html", ...["page.css", "page.js", "app.wasm"].map((name) => `${folder}/${name}`)];
+  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThanOrEqual(700_000);
 });
 
 test("a screen that is opened before its code has arrived fetches it", async ({ page }) => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { embedded, host } from "../../scripts/lib/host.js";
@@ -95,6 +96,13 @@ test("an embedding page loads, runs, stops and asks by message", async ({ page, 
   expect((await course.next("error")).message).toContain("no tasks");
   await course.post({ type: "run", settings: { algorithm: "guess" } });
   expect((await course.next("error")).message).toContain('no algorithm "guess"');
+});
+
+test("the manual's example of messages works", async ({ page, site }) => {
+  const manual = readFileSync("docs/teaching.md", "utf8");
+  const [frame, script] = ["html", "js"].map((language) => manual.split("```" + language)[1].split("```")[0]);
+  await host(page, `${frame.replace("https://example.org/taktline/", site.url)}<script>${script}</script>`);
+  await expect(page).toHaveTitle(/^\d+ stations$/);
 });
 
 test("the single file solves and generates from file://, with no request", async ({ page }) => {

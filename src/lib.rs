@@ -41,7 +41,7 @@ mod model;
 mod oracle;
 mod search;
 mod simulate;
-#[cfg(feature = "web")]
+#[cfg(feature = "workers")]
 mod worker;
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -52,9 +52,10 @@ pub use facade::{Check, Error, Problem, Violation};
 pub use model::{Budget, Metric, ParameterValue, PlanSpec as Plan, Settings, Side, StationSpec as Station};
 
 /// Where the site's three WebAssembly programs start. Each links only what it reaches from here.
-#[cfg(feature = "web")]
+#[cfg(feature = "workers")]
 #[doc(hidden)]
 pub mod web {
+    #[cfg(feature = "web")]
     pub use crate::app::start as page;
     pub use crate::worker::{office, solver};
 }

@@ -67,8 +67,8 @@ test("the template and each export of the line open again", async ({ page }) => 
   for (const format of ["JSON", ".alb"]) {
     await button(page, "Export").click();
     const file = await downloaded(page, `Line as ${format}`);
-    await visit(page, "#example=textbook&run=1");
-    await expect(result(page)).toHaveAttribute("data-stations", "4");
+    await visit(page, "#example=e-bike&run=1");
+    await expect(result(page)).toHaveAttribute("data-stations", "8");
     await openFile(page, file);
     await expect(result(page)).toHaveAttribute("data-stations", "3");
     await idle(page);

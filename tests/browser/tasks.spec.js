@@ -1,7 +1,7 @@
 // The Tasks screen: a line is entered and changed without any file.
 
 import { readFileSync } from "node:fs";
-import { button, enter, expect, expectAccessible, result, test, visit } from "./support/site.js";
+import { button, enter, expect, expectAccessible, idle, result, test, visit } from "./support/site.js";
 import { cell, downloaded, keys, paste, settled, type } from "./support/tables.js";
 
 async function line(page) {
@@ -49,15 +49,19 @@ test("ids are followed, rows move, and edits are undone from the keyboard", asyn
 test("arcs are drawn and removed on the graph, and a loop is refused", async ({ page }) => {
   await visit(page, "#example=textbook&screen=tasks");
   const node = (index) => page.locator(`.figure [data-task="${index}"]`).first();
-  const draw = (from, to) => node(from).dragTo(node(to), { force: true, steps: 4 });
+  const draw = async (from, to) => {
+    // Hovering waits until the task has stopped gliding to its place.
+    await node(from).hover();
+    await node(from).dragTo(node(to), { force: true, steps: 4 });
+  };
   await draw(6, 0);
   await expect(page.getByRole("alert").filter({ hasText: "loop" })).toContainText("A → F → G → A");
   await expect(cell(page, 0, 3)).toHaveText("");
+  await draw(1, 3);
+  await expect(cell(page, 3, 3)).toHaveText("B");
+  await idle(page);
   await draw(0, 1);
   await expect(cell(page, 1, 3)).toHaveText("");
-  await visit(page, "#example=drill&screen=tasks");
-  await draw(5, 3);
-  await expect(cell(page, 3, 3)).toHaveText("3, 6");
 });
 
 test("every part of the model has its sheet", async ({ page }) => {

@@ -6,7 +6,7 @@ use serde_json::error::Category;
 
 use super::ReadError;
 use crate::model::spec::VERSION;
-use crate::model::{PlanSpec, Problem, ProblemSpec};
+use crate::model::{PlanSpec, Problem, ProblemSpec, limits};
 
 pub(super) fn recognises(text: &str) -> bool {
     // Comments and a Markdown fence are not JSON, but what follows them is meant to be.
@@ -76,11 +76,50 @@ pub(super) fn read_plan(text: &str) -> Result<PlanSpec, ReadError> {
 
 /// Parses any JSON document, with the line and the path of what is wrong.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
+    check_weight(text)?;
     let mut reader = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut reader)
         .map_err(|error| explain(error.inner(), &error.path().to_string()))?;
     reader.end().map_err(|error| explain(&error, "."))?;
     Ok(value)
+}
+
+/// Refuses JSON that would take too much memory once parsed: an item of two characters can take sixty
+/// bytes. Only setups come by the million in a real line, and those are plain numbers.
+fn check_weight(text: &str) -> Result<(), ReadError> {
+    const MOST_BYTES: u64 = 400 << 20;
+    let (mut bytes, mut depth, mut setups_at) = (0_u64, 0_i64, None);
+    let (mut string_start, mut escaped) = (None, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match (string_start, byte) {
+            _ if escaped => escaped = false,
+            (Some(_), b'\\') => escaped = true,
+            (Some(start), b'"') => {
+                string_start = None;
+                setups_at = setups_at.or((&text[start..at] == "\"setups").then_some(depth));
+                bytes += 32;
+            }
+            (None, b'"') => string_start = Some(at),
+            (None, b'{') => (bytes, depth) = (bytes + 500, depth + 1),
+            (None, b'[') => (bytes, depth) = (bytes + 80, depth + 1),
+            (None, b'}' | b']' | b',') => {
+                setups_at = setups_at.filter(|&opened| opened < depth);
+                bytes += if setups_at.is_some() { 12 } else { 64 };
+                depth -= i64::from(byte != b',');
+            }
+            _ => {}
+        }
+        if bytes > MOST_BYTES {
+            let limits = format!(
+                "{} tasks, {} arcs and {} setup times",
+                limits::TASKS,
+                limits::ARCS,
+                limits::SETUP_ENTRIES
+            );
+            return Err(ReadError::whole(format!("the JSON has too many items; keep within {limits}")));
+        }
+    }
+    Ok(())
 }
 
 fn explain(error: &serde_json::Error, path: &str) -> ReadError {

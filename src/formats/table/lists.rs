@@ -85,6 +85,8 @@ pub(super) struct Context {
 
 const WRAPPING: [char; 16] =
     ['[', ']', '(', ')', '{', '}', '"', '\'', '“', '”', '‘', '’', '（', '）', ' ', '\t'];
+/// More unknown items than this in one cell tell nothing new.
+const MOST_FAULTS: usize = 50;
 const DASHES: [char; 3] = ['-', '–', '—'];
 
 fn items<'a>(text: &'a str, separators: &'a [char]) -> impl Iterator<Item = &'a str> {
@@ -134,6 +136,9 @@ fn annotated(text: &str, directory: &Directory, context: Context) -> Option<usiz
 impl List {
     /// Takes text as one task if it can, and otherwise splits it at ever weaker separators.
     fn add(&mut self, text: &str, depth: usize, directory: &Directory, context: Context) {
+        if self.faults.len() >= MOST_FAULTS {
+            return;
+        }
         let bare = text.trim_matches(WRAPPING);
         if let Some(task) = directory.find(text).or_else(|| directory.find(bare)) {
             // Where a task is called 0, its own row still says 0 for none.

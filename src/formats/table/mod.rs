@@ -8,6 +8,7 @@ mod columns;
 pub mod editor;
 mod frame;
 mod grid;
+mod header;
 mod lists;
 mod preview;
 mod report;
@@ -19,7 +20,7 @@ mod times;
 mod vocabulary;
 
 pub use choices::{Choices, Dashes, DecimalMark, Order, Role};
-pub use preview::{Answer, Issue, Preview, PreviewColumn, PreviewRow, Question};
+pub use preview::{Answer, Issue, Preview, Question};
 pub(super) use source::legacy;
 
 use self::frame::Frame;
@@ -73,7 +74,7 @@ fn choose_frame(mut sheets: Vec<Sheet>, report: &mut Report) -> Result<(Frame, V
                 ReadError::whole(format!("there is no sheet {}; {remedy}", quoted(name)))
             })?
     } else {
-        let promises: Vec<_> = sheets.iter().map(frame::promise).collect();
+        let promises: Vec<_> = sheets.iter().map(header::promise).collect();
         let best: Vec<_> =
             (0..sheets.len()).filter(|&index| promises.iter().max() == Some(&promises[index])).collect();
         if best.len() > 1 {

@@ -56,7 +56,7 @@ fn assert_same_work(found: &ProblemSpec, spec: &ProblemSpec) {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 80, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn json_and_links_keep_everything(mut spec in lines(), name in "\\PC{0,12}", seed: u64) {

@@ -112,6 +112,12 @@ fn a_link_cut_off_anywhere_says_so() {
 }
 
 #[test]
+fn json_is_weighed_before_it_is_parsed() {
+    let tasks = format!("{{\"version\": 1, \"tasks\": [{}]}}", "{\"id\":1},".repeat(700_000));
+    assert!(read(tasks.as_bytes()).unwrap_err().to_string().contains("too many items"));
+}
+
+#[test]
 fn files_and_links_are_limited_in_size() {
     let padding = vec![b' '; limits::FILE_BYTES + 1];
     assert!(read(&padding).unwrap_err().to_string().contains("64 MB"));

@@ -33,9 +33,7 @@ pub enum Distribution {
 }
 
 impl Distribution {
-    pub const ALL: [Self; 4] = [Self::Short, Self::Middle, Self::Bimodal, Self::Uniform];
-
-    pub fn name(self) -> &'static str {
+    fn name(self) -> &'static str {
         match self {
             Self::Short => "short",
             Self::Middle => "middle",

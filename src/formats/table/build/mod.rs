@@ -3,6 +3,7 @@
 mod arcs;
 mod durations;
 mod features;
+mod notation;
 mod stations;
 
 pub(super) use arcs::is_mark;

@@ -118,7 +118,7 @@ fn references<'a>(draft: &Draft<'a>, others: &'a [Frame]) -> Vec<&'a Cell> {
             }
         }
     }
-    cells.into_iter().filter(|cell| !is_nothing(&cell.text)).take(200).collect()
+    cells.into_iter().filter(|cell| cell.text.len() < 500 && !is_nothing(&cell.text)).take(200).collect()
 }
 
 pub(super) fn name_by_content(draft: &mut Draft) {

@@ -87,7 +87,7 @@ impl Writer {
             &self.directory,
             Context { owner: None, dashes: Some(Dashes::Range) },
         );
-        if list.faults.len() > list.unknown.len() {
+        if list.faults.len() > list.unknown.len().min(10) {
             return Err(list.faults.join("; "));
         }
         let mut seen = std::collections::BTreeSet::new();

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use view::{View, locate};
 
-use super::frame::header_score;
+use super::header::header_score;
 use super::source::pasted;
 use crate::formats::error::quoted;
 use crate::model::{Graph, ProblemSpec, TaskId};

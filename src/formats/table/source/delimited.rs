@@ -2,8 +2,8 @@
 
 use super::spaced;
 use crate::formats::ReadError;
-use crate::formats::table::frame::header_score;
 use crate::formats::table::grid::{Cell, Row, Sheet, check_size};
+use crate::formats::table::header::header_score;
 
 /// From the surest sign of a table to the weakest, since lists and decimals also hold commas.
 const SEPARATORS: [u8; 4] = *b"\t;|,";

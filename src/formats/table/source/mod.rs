@@ -13,6 +13,9 @@ use super::vocabulary::hint;
 use crate::formats::error::quoted;
 use crate::formats::{ReadError, text};
 
+/// Enough to list every other task as a predecessor.
+const LONGEST_CELL: usize = 200_000;
+
 /// At least one sheet, each with at least one row.
 pub(super) fn sheets(bytes: &[u8], report: &mut Report) -> Result<Vec<Sheet>, ReadError> {
     text::check_size(bytes.len())?;
@@ -37,6 +40,13 @@ pub(super) fn sheets(bytes: &[u8], report: &mut Report) -> Result<Vec<Sheet>, Re
         vec![delimited::sheet(&decoded.text)?]
     };
     sheets.retain(|sheet| !sheet.rows.is_empty());
+    let mut rows = sheets.iter().flat_map(|sheet| &sheet.rows);
+    if let Some(row) = rows.find(|row| row.filled().any(|text| text.len() > LONGEST_CELL)) {
+        return Err(ReadError::at(
+            format!("row {}", row.number),
+            format!("a cell has more than {LONGEST_CELL} bytes of text; shorten it"),
+        ));
+    }
     if sheets.is_empty() {
         return Err(ReadError::whole("the table is empty; give one that lists the line's tasks"));
     }

@@ -15,6 +15,8 @@ fn file(name: &str) -> Vec<u8> {
 fn every_unambiguous_file_gives_the_same_line() {
     for name in [
         "clean.csv",
+        "excel-97.xls",
+        "open-document.ods",
         "excel-unicode.txt",
         "decoy-columns.csv",
         "brackets.csv",

@@ -41,15 +41,17 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
     for (index, station) in stations.iter().enumerate() {
         let left = chart.x(index as f64) - width / 2.0;
         let level = |time: Time| chart.y(balance.units(time) / f64::from(station.copies));
-        let span =
-            |(start, end)| Shape::rect([0.0, level(end)], [width, level(start) - level(end) - 1.0], 2.0);
+        let span = |(start, end), width_share: f64| {
+            let corner = [width * (1.0 - width_share) / 2.0, level(end)];
+            Shape::rect(corner, [width * width_share, level(start) - level(end) - 1.0], 1.0)
+        };
         let (top, limit) = (chart.y(balance.units(tallies[index].time)), chart.y(balance.units(cycle)));
         let column = |top: f64| Shape::rect([0.0, top], [width, chart.plot.bottom - top], 0.0);
         let mut shapes = Vec::new();
         if stacked {
             shapes.push(column(limit).fill(Ink::Wash));
-            shapes.extend(setups(&slots[index]).map(|setup| span(setup).fill(SETUP)));
-            shapes.extend(waits(&slots[index]).map(|wait| span(wait).fill(WAIT)));
+            shapes.extend(setups(&slots[index]).map(|setup| span(setup, 0.7).fill(SETUP)));
+            shapes.extend(waits(&slots[index]).map(|wait| span(wait, 0.14).fill(WAIT)));
         } else {
             shapes.push(column(top).fill(Ink::Station(if pitch < NARROWEST_STACK { 0 } else { index })));
         }

@@ -83,3 +83,18 @@ test("today's plan stands beside the proposal, with as many moves as the metric 
   await idle(page);
   await expect(page.getByRole("table", { name: "0 moves" })).toBeVisible();
 });
+
+test("on a two-sided line the arrows follow the board, and a broken plan is not called unsolved", async ({ page }) => {
+  await visit(page, "#example=nine-tasks-two-sided&run=1");
+  await button(page, "By hand").click();
+  const moved = station(page, "1L").locator(".chip").last();
+  const index = await moved.getAttribute("data-task");
+  await moved.click();
+  await expect(moved).toHaveAttribute("aria-pressed", "true");
+  for (const [key, label] of [["ArrowDown", "1R"], ["ArrowRight", "2R"], ["ArrowRight", "3R"]]) {
+    await page.keyboard.press(key);
+    await expect(task(station(page, label), index)).toBeFocused();
+  }
+  await expect(violations(page)).toContainText("before its predecessor");
+  await expect(result(page)).toContainText(/\d violations?/);
+});

@@ -73,7 +73,7 @@ pub fn of(state: &State) -> Verdict {
         Status::Infeasible => verdict("bad", "No plan exists", "Proved: see why below"),
         Status::Feasible => gap(state, goal),
         Status::Unknown if state.run.is_running() => verdict("plain", "Searching", "No feasible plan yet"),
-        Status::Unknown if state.outcome.is_some() => {
+        Status::Unknown if state.outcome.as_ref().is_some_and(|outcome| outcome.plan.is_none()) => {
             verdict("warn", "No plan found", "None is ruled out: allow more time")
         }
         Status::Unknown if unplaced > 0 && (state.shown.is_some() || is_exercise) => {

@@ -125,11 +125,19 @@ pub fn Board(Props { balance, on_edit, on_pin }: &Props) -> Html {
             };
             let Some(task) = index_in(&chip, "data-task").map(TaskId::new) else { return };
             let slot = slot_of(&balance, task);
+            let station = balance.station_of(task).map(|index| &balance.plan.stations[index]);
+            // The right side is drawn below the left, so a task that is pushed past the end crosses over.
+            let crosses = |side, end: fn(&[TaskId]) -> Option<&TaskId>| {
+                station
+                    .is_some_and(|station| station.side == Some(side) && end(&station.tasks) == Some(&task))
+            };
             let edit = match (key.as_str(), held == Some(task)) {
                 ("p" | "P", _) => return on_pin.iter().for_each(|on_pin| on_pin.emit(task)),
                 ("Delete" | "Backspace", _) => put(task, 0, None),
-                ("ArrowLeft", true) => put(task, slot.saturating_sub(1), None),
-                ("ArrowRight", true) => put(task, slot + 1, None),
+                ("ArrowLeft", true) => put(task, slot.saturating_sub(sides.len()), None),
+                ("ArrowRight", true) => put(task, if slot == 0 { 1 } else { slot + sides.len() }, None),
+                ("ArrowDown", true) if crosses(Side::Left, <[_]>::last) => put(task, slot + 1, None),
+                ("ArrowUp", true) if crosses(Side::Right, <[_]>::first) => put(task, slot - 1, None),
                 ("ArrowUp" | "ArrowDown", true) => Edit::Reorder { task, later: key == "ArrowDown" },
                 _ => {
                     if let Some(next) = board.cast().and_then(|board| neighbour(&board, &chip, &key)) {

@@ -12,6 +12,8 @@ use crate::model::{Plan, Problem, TaskId};
 
 /// A graph of more tasks needs most of a screen to be read.
 pub(super) const LARGE: usize = 160;
+const TRACING: &str =
+    "Outlined tasks are ready, dashed ones still wait, and placed ones have their station's colour.";
 const EDITING: &str = "Drag from a task to one that must follow it; click an arrow to remove it. \
                        By keyboard: arrow keys to move, Space on each of the two tasks.";
 
@@ -90,7 +92,11 @@ pub fn GraphPicture(props: &Props) -> Html {
         81..=LARGE => 330,
         _ => 520,
     };
-    let help = if editable { EDITING } else { Kind::Graph.help() };
+    let help = match (editable, props.marks.is_empty()) {
+        (true, _) => EDITING,
+        (false, false) => TRACING,
+        (false, true) => Kind::Graph.help(),
+    };
     html! {
         <Figure name={Kind::Graph.id()} title={Kind::Graph.title()} {help} {draw} {height} zoomable=true linkable={editable} {on_gesture} />
     }

@@ -6,7 +6,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::line::Line;
-use super::{Change, Event, SimulationError};
+use super::{Change, EvenLaunches, Event, SimulationError};
 use crate::model::ModelId;
 
 #[derive(Clone, Copy, Default)]
@@ -48,8 +48,7 @@ pub(super) struct Engine<'a> {
     /// By the index of the position's first station.
     crews: Vec<Crew>,
     launched: u32,
-    /// How far each model is behind its share of the launches.
-    arrears: Vec<f64>,
+    even_launches: EvenLaunches,
     tasks_done: f64,
     finishes: Vec<f64>,
     most_events: usize,
@@ -83,7 +82,7 @@ impl<'a> Engine<'a> {
             stops: line.stops.iter().map(|stop| empty(stop.copies)).collect(),
             crews: vec![Crew::default(); line.stations],
             launched: 0,
-            arrears: vec![0.0; line.shares.len()],
+            even_launches: EvenLaunches::new(line.shares.clone()),
             tasks_done: 0.0,
             finishes: Vec::new(),
             most_events,
@@ -138,14 +137,7 @@ impl<'a> Engine<'a> {
     fn launch(&mut self) -> Unit {
         let model = match (self.launched as usize).checked_rem(self.line.sequence.len()) {
             Some(turn) => self.line.sequence[turn],
-            None => {
-                self.arrears.iter_mut().zip(&self.line.shares).for_each(|(arrears, share)| *arrears += share);
-                let models = 0..self.arrears.len();
-                let furthest =
-                    models.rev().max_by(|&a, &b| self.arrears[a].total_cmp(&self.arrears[b])).unwrap_or(0);
-                self.arrears[furthest] -= 1.0;
-                ModelId::new(furthest)
-            }
+            None => self.even_launches.next().unwrap_or_default(),
         };
         self.launched += 1;
         Unit { number: self.launched - 1, model }

@@ -3,6 +3,7 @@
 
 mod engine;
 mod job;
+mod launches;
 mod line;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 use crate::evaluate::whole_if_possible;
 use crate::model::{ModelId, Plan, Problem, Side, spec};
 use engine::Engine;
+pub use launches::EvenLaunches;
 use line::Line;
 
 pub const MOST_RUNS: u32 = 1_000;

@@ -2,7 +2,10 @@
 //! the user did not say: the order in the station, the leg, the robot and the crew.
 
 use crate::evaluate::evaluate;
-use crate::model::{Layout, Plan, Problem, RobotId, Side, Station, TaskId, Time, WorkerId, limits};
+use crate::model::{Layout, Metric, Plan, Problem, RobotId, Side, Station, TaskId, Time, WorkerId, limits};
+use crate::simulate::EvenLaunches;
+
+const LONGEST_SEQUENCE: u64 = 100_000;
 
 /// A position and, on a two-sided line, a side.
 pub type Place = (u32, Option<Side>);
@@ -84,6 +87,12 @@ pub fn apply(problem: &Problem, plan: &Plan, edit: Edit) -> Plan {
             .for_each(|station| station.position -= 1),
     }
     plan.stations.retain(|station| !station.tasks.is_empty());
+    // The board has no say in the launch sequence, so a plan is not left to break a rule for want of one.
+    let is_wanted = problem.goal().minimize.contains(&Metric::RateVariation);
+    if is_wanted && plan.model_sequence.is_empty() && problem.total_demand() <= LONGEST_SEQUENCE {
+        let demands = problem.models().iter().map(|model| f64::from(model.demand)).collect();
+        plan.model_sequence = EvenLaunches::new(demands).take(problem.total_demand() as usize).collect();
+    }
     plan
 }
 
@@ -200,6 +209,15 @@ mod tests {
         let problem = Problem::new(spec).unwrap();
         let plan = fill(&problem, &[("A", 1), ("E", 2), ("G", 1)]);
         assert_eq!(plan.stations[0].return_tasks, [problem.find_task("G").unwrap()]);
+    }
+
+    #[test]
+    fn a_plan_gets_a_launch_sequence_if_the_goal_needs_one() {
+        let mut spec = examples::find("six-tasks-mixed").unwrap().spec();
+        spec.goal = Some(crate::model::Goal::in_order(&[Metric::RateVariation]));
+        let problem = Problem::new(spec).unwrap();
+        let plan = fill(&problem, &["1", "2", "3", "4", "5", "6"].map(|id| (id, 1)));
+        assert_eq!(evaluate(&problem, &plan).violations, []);
     }
 
     #[test]

@@ -14,11 +14,6 @@ pub struct Drawing {
 }
 
 impl Drawing {
-    /// Equal only to its own clones.
-    pub fn new(draw: impl Fn(View) -> Scene + 'static) -> Self {
-        Self { draw: Rc::new(draw), input: Rc::new(()), same: |_, _| false }
-    }
-
     /// Equal to any drawing of an equal input.
     pub fn of<T: PartialEq + 'static>(input: T, draw: fn(&T, View) -> Scene) -> Self {
         let input = Rc::new(input);

@@ -17,9 +17,9 @@ const SCHOLL = "Instances_SALBP1/Instances/P297_1394_SCHOLL.txt";
 const ARCUS = "Instances_SALBP1/Instances/P111_10027_ARC.txt";
 const ROBOTIC = "Instances_Robotic_ALB2/Instances_with_Low_Setup/P297_19.txt";
 const RUNS = [
-  { file: "Instances_SALBP1/Instances/P297_1394_SCHOLL.txt", evaluations: 20_000_000 },
-  { file: "Instances_Robotic_ALB2/Instances_with_Low_Setup/P70_10.txt", evaluations: 5_000_000 },
-  { file: "Instances_Two_sided_ALBP2/Instances/P205_6.txt", evaluations: 5_000_000 },
+  { file: SCHOLL, evaluations: 200_000 },
+  { file: "Instances_Robotic_ALB2/Instances_with_Low_Setup/P70_10.txt", evaluations: 100_000 },
+  { file: "Instances_Two_sided_ALBP2/Instances/P205_6.txt", evaluations: 100_000 },
 ];
 
 const [native] = process.argv.slice(2);

@@ -28,7 +28,9 @@ export async function serve(folder, { port = 0, base = "/" } = {}) {
       const file = join(folder, path.slice(base.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
       const type = TYPES[extname(file)] ?? "application/octet-stream";
-      response.writeHead(200, { "Content-Type": type, "Content-Length": body.length, "Cache-Control": "no-cache" });
+      // A release never changes under its name.
+      const caching = path.startsWith(`${base}release/`) ? "max-age=31536000, immutable" : "no-cache";
+      response.writeHead(200, { "Content-Type": type, "Content-Length": body.length, "Cache-Control": caching });
       response.end(body);
     } catch {
       response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found");

@@ -4,23 +4,34 @@
 // slots of those that match LATER; the second has their functions and nothing else, shares the first one's
 // memory, tables and globals, and fills the slots when it is instantiated. wasm-opt then drops from each
 // what it no longer reaches. A stub that is called too early loads the second module and calls its slot
-// again, so a wrong choice costs time but never changes what the page does.
+// again, so a wrong choice in the page only costs time. The starter cannot do that; the test of a first
+// visit finds both mistakes.
 
 import { KIND, Reader, SECTION, block, join, list, name } from "./wasm.js";
 
-/** Modules of src/app of which nothing runs until the user asks for it. */
+/** Modules and functions of which nothing runs before the first picture is there. */
 const LATER = [
-  "balance::compact",
-  "compare",
-  "grid",
-  "hand",
-  "import",
-  "library",
-  "report",
-  "share::embed",
-  "simulation",
-  "tasks",
-  "trace",
+  "app::balance::compact",
+  "app::compare",
+  "app::export::button",
+  "app::grid",
+  "app::hand",
+  "app::import",
+  "app::library",
+  "app::open::file",
+  "app::open::generated",
+  "app::pictures::charts",
+  "app::pictures::table",
+  "app::report",
+  "app::share::embed",
+  "app::share::messages::listen",
+  "app::simulation",
+  "app::storage::autosave::drain",
+  "app::tasks",
+  "app::trace",
+  "lab::",
+  "search::auto::robotic",
+  "search::auto::two_sided",
 ];
 // The compiler merges equal functions under one of their names. Small ones, and those of Yew's state
 // hooks, often equal one that the first picture needs.
@@ -30,9 +41,9 @@ const OFTEN_MERGED = /^<+yew\S*::hooks::use_reducer/;
 const LOADER = "load_rest";
 const [CALL, CALL_INDIRECT, LOCAL_GET, CONST, END] = [0x10, 0x11, 0x20, 0x41, 0x0b].map((code) => Buffer.of(code));
 
-const later = new RegExp(`taktline(\\[\\w+\\])?::app::(${LATER.join("|")})`);
+const later = new RegExp(`taktline(\\[\\w+\\])?::(${LATER.join("|")})`);
 /** @param {string} symbol */
-const canWait = (symbol) => later.test(symbol) && !OFTEN_MERGED.test(symbol) && /Stateful>::view|\{closure|\{async/.test(symbol);
+const canWait = (symbol) => later.test(symbol) && !OFTEN_MERGED.test(symbol) && /^<*taktline|Stateful>::view|\{closure|\{async/.test(symbol);
 
 /** @param {Buffer} bytes */
 function parse(bytes) {

@@ -6,10 +6,12 @@ const gist = ({ status, plan, front, metrics, evaluations }) => ({ status, plan,
 
 async function expectSameAsNative(course, example, algorithm, evaluations) {
   const file = test.info().outputPath(`${example}.json`);
-  writeFileSync(file, taktline("examples", example));
+  const text = taktline("examples", example);
+  writeFileSync(file, text);
   const flags = ["--algorithm", algorithm, "--seed", "7", "--evaluations", String(evaluations), "--json"];
   const native = JSON.parse(taktline("solve", file, ...flags));
-  const browser = await course.solve({ example, settings: { algorithm, seed: 7, budget: { evaluations } } });
+  const settings = { algorithm, seed: 7, budget: { evaluations } };
+  const browser = await course.solve({ problem: JSON.parse(text), settings });
   expect(gist(browser), `${algorithm} on ${example}`).toEqual(gist(native));
 }
 

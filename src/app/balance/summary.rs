@@ -78,7 +78,11 @@ fn effort(state: &State) -> Option<String> {
     } else {
         format!("{:.1} s", progress.seconds)
     };
-    Some(format!("{doing}{iteration}{} evaluations · {seconds}", decimals(progress.evaluations as f64, 0)))
+    let plural = if progress.evaluations == 1 { "" } else { "s" };
+    Some(format!(
+        "{doing}{iteration}{} evaluation{plural} · {seconds}",
+        decimals(progress.evaluations as f64, 0)
+    ))
 }
 
 #[component]

@@ -7,7 +7,7 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/lib/chromium.js";
 import { serve } from "../scripts/lib/server.js";
 
-const PROFILES = 5;
+const PROFILES = 3;
 
 const [native = "target/debug/taktline"] = process.argv.slice(2);
 const line = execFileSync(native, ["generate", "--tasks", "1000", "--equipment", "20"]);
@@ -22,7 +22,7 @@ async function preview(page) {
       let start = 0;
       addEventListener("change", () => (start = performance.now()), { capture: true, once: true });
       new MutationObserver((_, observer) => {
-        if (!document.querySelector(".import-facts")?.textContent?.startsWith("1,000 tasks")) return;
+        if (!/^1000 tasks/.test(document.querySelector(".import-facts")?.textContent ?? "")) return;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
       }).observe(document.body, { childList: true, subtree: true, characterData: true });

@@ -86,6 +86,12 @@ pub fn Export() -> Html {
                         Subject::Line,
                         &[("Line as JSON", "json"), ("Line as xlsx", "xlsx"), ("Line as CSV", "csv"), ("Line as .alb", "alb")],
                     )}
+                    {group(
+                        "For another solver",
+                        "A mixed-integer programme of the line and its goal, in the LP format of CPLEX, Gurobi and HiGHS.",
+                        Subject::Line,
+                        &[("Integer programme", "lp")],
+                    )}
                     <p class="hint">{"Each picture has its own buttons for SVG and PNG."}</p>
                 </Dialog>
             }

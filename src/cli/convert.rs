@@ -7,7 +7,7 @@ use super::input::{self, LineOptions};
 use super::solve::SearchOptions;
 use super::{Failure, output};
 use crate::formats::link::{self, Link};
-use crate::formats::{export, json, tagged};
+use crate::formats::{export, json, lp, tagged};
 use crate::model::PlanSpec;
 
 #[derive(clap::Args)]
@@ -35,6 +35,8 @@ enum Target {
     Json,
     /// The tagged format of the public benchmarks
     Alb,
+    /// A mixed-integer programme for CPLEX, Gurobi or HiGHS
+    Lp,
     /// The table of tasks, or with --plan, the plan
     Csv,
     /// The same as a workbook
@@ -63,6 +65,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         }
         (Target::Json, None) => (json::write(problem.spec()).into_bytes(), Vec::new()),
         (Target::Alb, None) => tagged::write(problem).map(|(text, notes)| (text.into_bytes(), notes))?,
+        (Target::Lp, None) => lp::write(problem).map(|(text, notes)| (text.into_bytes(), notes))?,
         (Target::Csv, None) => export::problem_csv(problem)?,
         (Target::Xlsx, None) => export::problem_workbook(problem)?,
     };

@@ -7,6 +7,7 @@ mod in2;
 pub mod json;
 mod lines;
 pub mod link;
+pub mod lp;
 mod overrides;
 pub mod table;
 pub mod tagged;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::formats::table::editor::{Edit, Refusal};
 use crate::formats::table::{self, Choices, Preview};
-use crate::formats::{export, json, tagged};
+use crate::formats::{export, json, lp, tagged};
 use crate::model::{PlanSpec, Problem};
 use crate::worker::{Bytes, Call, Kind, Packed};
 
@@ -68,6 +68,7 @@ impl WriteFile {
             (_, Some(plan)) => alone(export::plan_csv(&problem, &plan)),
             ("xlsx", None) => export::problem_workbook(&problem)?,
             ("csv", None) => export::problem_csv(&problem)?,
+            ("lp", None) => lp::write(&problem).map(|(text, notes)| (text.into_bytes(), notes))?,
             (_, None) => tagged::write(&problem).map(|(text, notes)| (text.into_bytes(), notes))?,
         })
     }

@@ -6,10 +6,11 @@ import re
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack
+from importlib import import_module
 from pathlib import Path
 
-from . import cases
-from .cases import Answer, Case, Limits
+from . import cases, chromium
+from .cases import Answer, Case, Json, Limits
 from .command import Command
 from .report import Row, summary
 
@@ -20,7 +21,7 @@ Solver = Callable[[Case, Limits], Answer | None]
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("sets", nargs="+", help="sets of reference.csv, such as scholl-1")
-    parser.add_argument("--mirror", type=Path, required=True, help="the folder with reference.csv")
+    parser.add_argument("--mirror", type=Path, required=True, help="the folder with the benchmark files")
     parser.add_argument("--program", type=Path, required=True, help="the taktline command")
     parser.add_argument("--solvers", default="taktline", help="any of taktline,chromium,didp,cp-sat")
     parser.add_argument("--seconds", type=float, help="a case; 10, or 3 or 5 where the set has its own")
@@ -29,7 +30,9 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every Nth case")
     parser.add_argument("--match", default="", metavar="REGEX", help="take the cases with such a name")
-    parser.add_argument("--records", type=Path, metavar="FOLDER", help="keep plans that beat published values")
+    parser.add_argument(
+        "--records", type=Path, metavar="FOLDER", help="keep plans that beat published values"
+    )
     return parser.parse_args()
 
 
@@ -37,7 +40,13 @@ def solver(name: str, command: Command, stack: ExitStack) -> Solver:
     """Peers are imported on demand, since only they need packages."""
     if name == "taktline":
         return command.solve
-    raise SystemExit(f"there is no solver {name}; see --help")
+    if name == "chromium":
+        solve: Callable[[Json, Limits], Answer | None] = stack.enter_context(chromium.browser())
+    elif name in ("didp", "cp-sat"):
+        solve = import_module(f".{name.replace('-', '_')}", __package__).solve
+    else:
+        raise SystemExit(f"there is no solver {name}; see --help")
+    return lambda case, limits: solve(command.problem(case), limits)
 
 
 def keep_record(folder: Path, row: Row, command: Command) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 Json = dict[str, Any]
 
+CATALOGUE = Path(__file__).resolve().parents[2] / "src/library/catalogue.csv"
 # Seconds a case, where a set's limit is not the usual 10.
 SECONDS = {"robotic-small": 3.0, "two-sided-1": 5.0, "two-sided-2": 5.0}
 
@@ -14,13 +15,12 @@ SECONDS = {"robotic-small": 3.0, "two-sided-1": 5.0, "two-sided-2": 5.0}
 @dataclass(frozen=True)
 class Case:
     set: str
-    file: str
     path: Path
     # Replaces the file's cycle time.
     stations: int | None
     minimize: str
-    lower_bound: int
-    best_known: int
+    lower_bound: int | None
+    best_known: int | None
     published: int | None
 
     @property
@@ -56,17 +56,23 @@ class Answer:
 
 
 def read(mirror: Path) -> list[Case]:
-    with (mirror / "reference.csv").open(newline="", encoding="utf-8") as table:
-        return [
-            Case(
-                set=row["set"],
-                file=row["file"],
-                path=mirror / row["file"],
-                stations=int(row["stations"]) if row["stations"] else None,
-                minimize=row["minimize"],
-                lower_bound=int(row["lower_bound"]),
-                best_known=int(row["best_known"]),
-                published=int(row["published"]) if row["published"] else None,
-            )
-            for row in csv.DictReader(table)
-        ]
+    """From the mirror's reference.csv or, without one, from the catalogue, which knows fewer values."""
+    source = mirror / "reference.csv"
+    with (source if source.exists() else CATALOGUE).open(newline="", encoding="utf-8") as table:
+        return [_case(mirror, row) for row in csv.DictReader(table)]
+
+
+def _case(mirror: Path, row: dict[str, str]) -> Case:
+    def number(*columns: str) -> int | None:
+        return next((int(row[column]) for column in columns if row.get(column)), None)
+
+    counted = "positions" if row["set"].startswith("two-sided") else "stations"
+    return Case(
+        set=row["set"],
+        path=mirror / (row.get("file") or row["path"]),
+        stations=number("stations") if row["set"] == "scholl-2" or "file" in row else None,
+        minimize=row.get("minimize") or (counted if row["cycle_time"] else "cycle_time"),
+        lower_bound=number("lower_bound", "proved"),
+        best_known=number("best_known", "proved", "published"),
+        published=number("published"),
+    )

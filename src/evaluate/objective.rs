@@ -60,11 +60,6 @@ impl Score {
             || (!below(other.penalty, self.penalty)
                 && self.pairs(other).all(|(mine, theirs)| !below(theirs, mine)))
     }
-
-    /// Pareto dominance, with feasibility first.
-    pub fn dominates(&self, other: &Self) -> bool {
-        self.covers(other) && !other.covers(self)
-    }
 }
 
 /// A goal with the range that normalises each of its objectives.

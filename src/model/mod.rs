@@ -16,12 +16,12 @@ pub mod spec;
 mod time;
 mod timing;
 
-pub use decimal::{Decimal, DecimalError};
+pub use decimal::Decimal;
 pub use error::{Fault, Place, ProblemError};
 pub use goal::{Goal, Method, Metric};
 pub use graph::Graph;
 pub use ids::{ModelId, ResourceId, RobotId, TaskId, WorkerId};
-pub use plan::{Plan, PlanError, PlanSpec, Station, StationSpec};
+pub use plan::{Plan, PlanSpec, Station, StationSpec};
 pub use problem::{Features, Model, Problem, Resource, Robot, Task};
 pub use rules::{Distance, Rules};
 pub use settings::{Budget, ParameterValue, Settings};

@@ -18,7 +18,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 pub use brute_force::Truth;
 pub use line::Line;
 pub use properties::assert_sound;
-pub use random::lines;
+pub use random::{lines, plain_lines};
 
 /// Holds a property on `cases` seeded draws, and reports the simplest one on which it panics.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {

@@ -13,6 +13,8 @@ mod portfolio;
 mod question;
 mod robotic;
 mod straight;
+#[cfg(test)]
+mod tests;
 mod turns;
 mod two_sided;
 

@@ -79,7 +79,7 @@ fn proving(member: Member) -> f64 {
 }
 
 /// The tuned search nearest to a problem, and whether it sees all that limits the problem's plans.
-fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
+pub fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
     let features = problem.features();
     if features.copies {
         return None;

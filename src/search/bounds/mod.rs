@@ -5,6 +5,8 @@ mod metrics;
 mod obstacles;
 pub mod packing;
 pub mod patterns;
+#[cfg(test)]
+mod tests;
 
 pub use obstacles::together_groups;
 

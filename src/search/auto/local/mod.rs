@@ -6,7 +6,10 @@ mod construct;
 mod edit;
 mod moves;
 mod reshape;
+mod round;
 mod target;
+#[cfg(test)]
+mod tests;
 mod ties;
 mod upkeep;
 mod workshop;

@@ -58,8 +58,15 @@ impl Target {
     }
 
     /// Improves on a plan with these metrics: in one objective of an in-order goal, in the fitness of a
-    /// weighted one, or in a random direction towards the front.
-    pub fn improving(problem: &Problem, from: &Metrics, record: &Record, random: &mut Random) -> Self {
+    /// weighted one, or in a random direction towards the front. Later objectives get their turn
+    /// mostly once the first `is_stalled`.
+    pub fn improving(
+        problem: &Problem,
+        from: &Metrics,
+        is_stalled: bool,
+        record: &Record,
+        random: &mut Random,
+    ) -> Self {
         let mut target = Self::feasible(problem);
         let (goal, objective) = (problem.goal(), record.evaluator().objective());
         let (typical_time, stations) = (target.typical_time, from.get(Metric::Stations).unwrap_or(1.0));
@@ -70,7 +77,10 @@ impl Target {
             let open = objectives
                 .filter(|&(_, metric)| record.bound(metric).is_none_or(|bound| below(bound, value(metric))));
             let open: Vec<_> = open.collect();
-            let Some(&(level, metric)) = open.iter().find(|_| random.random_ratio(1, 2)).or(open.first())
+            let Some(&(level, metric)) = open
+                .iter()
+                .find(|_| random.random_ratio(if is_stalled { 4 } else { 9 }, 10))
+                .or(open.first())
             else {
                 return target;
             };

@@ -26,7 +26,7 @@ impl<const W: usize> Robotic<W> {
         let ends = if fleet.unprovable.get().is_some_and(is_met) { &[] } else { &Direction::BOTH[..] };
         let stations = question.positions.min(fleet.most_stations) as usize;
         let proof = |&end: &Direction| {
-            Sweep::new(&fleet, Stretch { done: Set::EMPTY, stock: 0, course: vec![end; stations] }, None)
+            Sweep::new(Stretch { done: Set::EMPTY, stock: 0, course: vec![end; stations] }, None)
         };
         let proofs = Proofs::new(ends.iter().map(proof).collect(), means.memory / 4 * 3);
         let finder = Finder::new(Rc::clone(&fleet), question, means.memory / 4);

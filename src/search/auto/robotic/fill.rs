@@ -19,10 +19,17 @@ pub struct Order<'a, const W: usize> {
     pub fleet: &'a Fleet<W>,
     pub direction: Direction,
     pub kind: usize,
-    /// What it is worth to have each task out of the way.
+    /// What it is worth to have each task out of the way; empty in a proof, where all are alike.
     pub prices: &'a [f32],
     /// Whether setups count. A proof leaves them out, since it does not try every order.
     pub with_setups: bool,
+}
+
+impl<const W: usize> Order<'_, W> {
+    #[inline]
+    fn price(&self, task: usize) -> f32 {
+        self.prices.get(task).copied().unwrap_or(1.0)
+    }
 }
 
 /// A load, as it is handed to the caller.
@@ -92,7 +99,7 @@ impl<const W: usize> Filler<W> {
             let mut next = Partial {
                 gap: partial.gap - choice.cost,
                 hash: partial.hash ^ key(task),
-                value: partial.value + order.prices[task],
+                value: partial.value + order.price(task),
                 ..partial
             };
             let released = network.after(order.direction).direct.of(task).filter(|&next| {
@@ -133,7 +140,7 @@ impl<const W: usize> Filler<W> {
                 steps += 1 + self.round.len() as i64;
             }
             if cost <= partial.gap {
-                let reward = order.prices[task] / (cost as f32).max(0.5);
+                let reward = order.price(task) / (cost as f32).max(0.5);
                 self.choices.push(Choice { task: task as u16, place: place as u16, cost, reward });
             } else {
                 partial.untried.remove(task);

@@ -9,6 +9,7 @@ use rand::seq::IteratorRandom;
 
 use super::anneal::{Annealing, Schedule};
 use super::fleet::{Fleet, Post};
+use super::prices::Prices;
 use super::sweep::{Beam, Stretch, Sweep};
 use crate::search::Random;
 use crate::search::auto::effort::Effort;
@@ -88,10 +89,9 @@ impl<const W: usize> Finder<W> {
         let beam = Beam {
             width,
             detours: 2 + u32::from(width > 200 && random.random()),
-            squares: random.random_ratio(2, 3),
-            bias,
+            prices: Prices::new(fleet, random.random_ratio(2, 3), bias),
         };
-        Phase::Building(Box::new(Sweep::new(fleet, Stretch { done, stock, course }, Some(beam))), range)
+        Phase::Building(Box::new(Sweep::new(Stretch { done, stock, course }, Some(beam))), range)
     }
 
     fn next_phase(&mut self, random: &mut Random) -> Phase<W> {

@@ -6,6 +6,7 @@ mod attempt;
 mod fill;
 mod finder;
 mod fleet;
+mod prices;
 mod sweep;
 
 use std::rc::Rc;

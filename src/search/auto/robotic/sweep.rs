@@ -1,12 +1,10 @@
 //! One pass along a robotic line, station by station, over states of placed tasks and used robots.
-//!
-//! A beam ranks a state by the work left, as the unused robots would do it. A task will not get the
-//! fastest of them, nor an average one, so its price is a power mean of their times, between the two.
 
 use std::collections::VecDeque;
 
 use super::fill::{Filler, Order, Partial};
 use super::fleet::{Fleet, NEVER, Post, Stock};
+use super::prices::Prices;
 use crate::search::auto::bits::{Set, key};
 use crate::search::auto::effort::Effort;
 use crate::search::auto::layer::{Layer, State};
@@ -21,10 +19,7 @@ const LONGEST_LISTING: i64 = 20_000;
 pub struct Beam {
     pub width: usize,
     pub detours: u32,
-    /// Whether the power of the mean is −2 rather than −1.
-    pub squares: bool,
-    /// By direction, a factor on each task's price.
-    pub bias: [Vec<f32>; 2],
+    pub prices: Prices,
 }
 
 /// The stretch of the line that a pass builds.
@@ -51,8 +46,6 @@ pub struct Sweep<const W: usize> {
     course: Vec<Direction>,
     /// `None` for a proof.
     beam: Option<Beam>,
-    /// By kind and task, the time to the power of the mean.
-    speeds: Vec<Vec<f32>>,
     /// For each station so far, its states' parents and stops, and the rounds that these point into.
     trail: Vec<(Vec<(u32, Stop)>, Vec<u16>)>,
     current: States<W>,
@@ -61,30 +54,14 @@ pub struct Sweep<const W: usize> {
     rounds: Vec<u16>,
     cursor: usize,
     filler: Filler<W>,
-    /// By task: the speeds of the robots left together, its bias or 0 once placed, and its price.
-    pooled: Vec<f32>,
-    pending: Vec<f32>,
-    prices: Vec<f32>,
     /// The best way found to end the line: its last load, that state, and that station.
     finish: Option<(i64, u32, Post)>,
     complete: bool,
 }
 
 impl<const W: usize> Sweep<W> {
-    pub fn new(fleet: &Fleet<W>, stretch: Stretch<W>, beam: Option<Beam>) -> Self {
-        let (tasks, width) =
-            (fleet.network.len().next_multiple_of(8), beam.as_ref().map_or(usize::MAX, |beam| beam.width));
-        let unit = (fleet.longest_cycle as f32 / fleet.network.len() as f32).max(1.0);
-        let speeds = |squares: bool| {
-            let of_kind = |kind: &super::fleet::Kind| {
-                let speed = |task| match kind.times.get(task) {
-                    Some(&time) if time < NEVER => (unit / (time as f32 + kind.usual_setup)).min(1e3),
-                    _ => 0.0,
-                };
-                (0..tasks).map(|task| speed(task) * if squares { speed(task) } else { 1.0 }).collect()
-            };
-            fleet.kinds.iter().map(of_kind).collect()
-        };
+    pub fn new(stretch: Stretch<W>, beam: Option<Beam>) -> Self {
+        let width = beam.as_ref().map_or(usize::MAX, |beam| beam.width);
         let mut current = Layer::new(width);
         current.insert(State {
             key: (stretch.done, stretch.stock),
@@ -95,7 +72,6 @@ impl<const W: usize> Sweep<W> {
         });
         Self {
             course: stretch.course,
-            speeds: beam.as_ref().map_or_else(Vec::new, |beam| speeds(beam.squares)),
             complete: beam.is_none(),
             beam,
             trail: Vec::new(),
@@ -105,9 +81,6 @@ impl<const W: usize> Sweep<W> {
             rounds: Vec::new(),
             cursor: 0,
             filler: Filler::new(),
-            pooled: vec![0.0; tasks],
-            pending: vec![0.0; tasks],
-            prices: vec![0.0; tasks],
             finish: None,
         }
     }
@@ -182,7 +155,9 @@ impl<const W: usize> Sweep<W> {
         let direction = self.course[self.trail.len()];
         let ready: Set<W> =
             left.iter().filter(|&task| fleet.network.is_ready(direction, task, &done)).collect();
-        let robots = self.pool(fleet, &left, stock, stations);
+        if let Some(beam) = &mut self.beam {
+            beam.prices.pool(fleet, direction, &left, stock, stations - 1);
+        }
         let room =
             self.beam.as_ref().map_or(usize::MAX, |beam| 8 + 2 * beam.width / self.current.states.len());
         self.brood.reset(room);
@@ -191,10 +166,11 @@ impl<const W: usize> Sweep<W> {
                 continue;
             };
             let spent = details.left(taken, stations - 1) < details.left(stock, stations - 1);
-            let value = -self.price(spent.then_some(kind), robots - u32::from(spent));
+            let value = self.beam.as_mut().map_or(0.0, |beam| -beam.prices.update(spent.then_some(kind)));
+            let prices = self.beam.as_ref().map_or(&[][..], |beam| &beam.prices.by_task);
             let detours = self.beam.as_ref().map_or(u32::MAX, |beam| beam.detours);
             let with_setups = fleet.has_setups && self.beam.is_some();
-            let order = Order { fleet, direction, kind, prices: &self.prices, with_setups };
+            let order = Order { fleet, direction, kind, prices, with_setups };
             let hash = state.hash
                 ^ if taken == stock { 0 } else { key(64 * W + (taken ^ stock).trailing_zeros() as usize) };
             let detours = detours.saturating_add(u32::from(room > 40));
@@ -227,50 +203,10 @@ impl<const W: usize> Sweep<W> {
                 floor.max(layer.threshold())
             });
             self.complete &= self.filler.steps_left > 0;
-            effort.spend((before - self.filler.steps_left) as usize + self.prices.len() / 24);
+            effort.spend((before - self.filler.steps_left) as usize + prices.len() / 24);
         }
         self.brood.trim();
         self.brood.states.iter().for_each(|&state| _ = self.next.insert(state));
-    }
-
-    /// Adds up the speeds of the robots that the later stations can have, and returns how many they are.
-    fn pool(&mut self, fleet: &Fleet<W>, left: &Set<W>, stock: Stock, stations: u32) -> u32 {
-        let Some(beam) = &self.beam else {
-            self.prices.fill(1.0);
-            return 1;
-        };
-        self.pooled.fill(0.0);
-        self.pending.fill(0.0);
-        left.iter()
-            .for_each(|task| self.pending[task] = beam.bias[self.course[self.trail.len()] as usize][task]);
-        let counts = fleet.kinds.iter().map(|kind| kind.left(stock, stations - 1));
-        for (speeds, count) in self.speeds.iter().zip(counts.clone()).filter(|(_, count)| *count > 0) {
-            self.pooled.iter_mut().zip(speeds).for_each(|(pooled, speed)| *pooled += count as f32 * speed);
-        }
-        counts.sum()
-    }
-
-    /// Prices the tasks for the pooled robots less one of a `spent` kind, and returns the total.
-    fn price(&mut self, spent: Option<usize>, robots: u32) -> f32 {
-        let Some(beam) = &self.beam else { return 0.0 };
-        let (speeds, share) = (&self.speeds[spent.unwrap_or(0)], f32::from(u8::from(spent.is_some())));
-        // A task that no robot left can do gets a high price, but not one that drowns all others.
-        let least = if beam.squares { 0.0025 } else { 0.05 };
-        for (price, (pooled, speed)) in self.prices.iter_mut().zip(self.pooled.iter().zip(speeds)) {
-            let rest = pooled - share * speed;
-            *price = robots.max(1) as f32 / if rest > least { rest } else { least };
-        }
-        if beam.squares {
-            self.prices.iter_mut().for_each(|price| *price = price.sqrt());
-        }
-        let mut lanes = [0.0; 8];
-        for (prices, pending) in
-            self.prices.as_chunks_mut::<8>().0.iter_mut().zip(self.pending.as_chunks::<8>().0)
-        {
-            *prices = std::array::from_fn(|lane| prices[lane] * pending[lane]);
-            lanes = std::array::from_fn(|lane| lanes[lane] + prices[lane]);
-        }
-        lanes.iter().sum()
     }
 
     fn descend(&mut self, effort: &mut Effort) {

@@ -50,11 +50,12 @@ impl<const W: usize> Straight<W> {
     fn shares(&self) -> [f64; 3] {
         let is_long = self.pace.line.times.len() >= LONG_LINE;
         let is_far = self.pace.positions > self.pace.fewest_positions + 3;
-        let proving = match self.proofs.frontier().filter(|_| self.palate.passes >= 3) {
-            None => 0.0,
-            Some(_) if is_long => self.means.proving * if is_far { 0.01 } else { 0.2 },
-            Some(_) => self.means.proving,
-        };
+        let proving =
+            match self.proofs.frontier().filter(|_| self.palate.passes >= 3 || self.means.proving == 1.0) {
+                None => 0.0,
+                Some(_) if is_long => self.means.proving * if is_far { 0.01 } else { 0.2 },
+                Some(_) => self.means.proving,
+            };
         let pricing = if self.patterns.is_some() && self.palate.passes >= 5 { 0.5 } else { 0.0 };
         [1.0 - proving, proving, pricing]
     }

@@ -53,6 +53,13 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// A plain straight line with these loads at positions 1, 2, ….
+    #[cfg(test)]
+    pub fn straight(loads: impl IntoIterator<Item = Vec<TaskId>>) -> Self {
+        let stations = (1..).zip(loads).map(|(position, tasks)| Station::new(position, tasks)).collect();
+        Self { stations, model_sequence: Vec::new() }
+    }
+
     /// For each of `tasks` tasks, the index in `stations` of its station.
     pub fn station_of_each(&self, tasks: usize) -> Vec<Option<usize>> {
         let mut found = vec![None; tasks];

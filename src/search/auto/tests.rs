@@ -73,7 +73,7 @@ fn random_line(tasks: u32, layout: &str, robots: u32, seed: u64) -> serde_json::
     let robot = |id: u32| {
         let able = (0..tasks)
             .map(|task| (task, random.random_range(0..14_u32)))
-            .filter(|&(_, time)| id == 0 || time < 12);
+            .filter(|&(_, time)| id == 0 || time < 12 || tasks > 20);
         let times: serde_json::Map<_, _> = able.map(|(task, time)| (task.to_string(), time.into())).collect();
         json!({"id": id, "count": ([Some(1), Some(1), Some(2), None][random.random_range(0..4_u32) as usize]), "times": times})
     };

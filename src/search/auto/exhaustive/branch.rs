@@ -58,7 +58,10 @@ impl Node {
             return;
         }
         if !problem.features().robots || self.robots[side].is_some() {
-            return self.robots[side].is_none_or(can_do).then(|| then(self.clone())).unwrap_or(());
+            if self.robots[side].is_none_or(can_do) {
+                then(self.clone());
+            }
+            return;
         }
         for robot in problem.usable_robots().filter(|&robot| can_do(robot)) {
             let count = problem.robot(robot).count;

@@ -210,7 +210,7 @@ impl Lane for Annealer {
         let first_is_proved = first
             .is_some_and(|first| record.best().is_some() && record.best_value(first) <= record.bound(first));
         match () {
-            () if self.tuned_covers => 0.0,
+            () if self.tuned_covers && record.best().is_some() => 0.0,
             () if self.tuned_leads && !first_is_proved => 0.3,
             () => 1.0,
         }

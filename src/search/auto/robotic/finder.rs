@@ -48,7 +48,7 @@ impl<const W: usize> Finder<W> {
         let posts = Some(fleet.incumbent.borrow().clone())
             .filter(|posts| posts.len() == question.positions as usize)
             .unwrap_or_default();
-        let pass_steps = (first_width * fleet.network.len() * 50) as u64;
+        let pass_steps = first_width as u64 * fleet.network.len() as u64 * 50;
         Self {
             fleet,
             question,
@@ -111,7 +111,7 @@ impl<const W: usize> Finder<W> {
             return self.beam(start..start + size, size, (self.width / 4).max(2), random);
         }
         // Annealing does most for few, long stations, where a beam sees the least of the possible loads.
-        let steps = self.pass_steps.max((self.fleet.network.len() * self.width * 10) as u64);
+        let steps = self.pass_steps.max(self.fleet.network.len() as u64 * self.width as u64 * 10);
         let moves = (steps as f32 * if length <= 10 { 0.4 } else { 0.05 } * spread(2.0, random)) as u64 + 1;
         let schedule = Schedule { moves, temperature: f64::from(0.08 * spread(2.5, random)) };
         Phase::Annealing(Annealing::new(

@@ -40,14 +40,17 @@ struct Stop {
     start: u32,
 }
 
+/// The parents and stops of one station's states, and the rounds that these point into.
+type Stops = (Vec<(u32, Stop)>, Vec<u16>);
+
 type States<const W: usize> = Layer<(Set<W>, Stock), Stop>;
 
 pub struct Sweep<const W: usize> {
     course: Vec<Direction>,
     /// `None` for a proof.
     beam: Option<Beam>,
-    /// For each station so far, its states' parents and stops, and the rounds that these point into.
-    trail: Vec<(Vec<(u32, Stop)>, Vec<u16>)>,
+    /// One for each station so far.
+    trail: Vec<Stops>,
     current: States<W>,
     next: States<W>,
     brood: States<W>,

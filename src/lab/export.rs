@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Format, Workbook, XlsxError};
 use super::analysis::Analysis;
 use super::{Cell, LabError, Results, Section, charts};
 use crate::draw::{Theme, View, escape};
+use crate::formats::export::csv_field;
 
 /// More cells than this in one table would stall the page.
 const MOST_CELLS: usize = 4_000;
@@ -48,21 +49,16 @@ pub fn runs(results: &Results) -> Section {
     section
 }
 
-/// Numbers are not rounded, and text that a spreadsheet would take for a formula gets an apostrophe.
+/// Numbers are not rounded, and what is not defined is empty.
 pub fn csv(section: &Section) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
     let field = |cell: &Cell| match cell.number {
         Some(number) => number.to_string(),
-        None if cell.text.starts_with(['=', '+', '-', '@', '\t', '\r']) => format!("'{}", cell.text),
         None if cell.text == "–" => String::new(),
-        None => cell.text.clone(),
+        None => csv_field(&cell.text),
     };
+    let head: Vec<_> = section.columns.iter().map(|column| csv_field(column)).collect();
     let rows = section.rows.iter().map(|row| row.iter().map(field).collect());
-    // Writing rows of one length to memory cannot fail.
-    std::iter::once(section.columns.clone())
-        .chain(rows)
-        .for_each(|row: Vec<String>| _ = writer.write_record(row));
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    std::iter::once(head).chain(rows).map(|fields| fields.join(",") + "\n").collect()
 }
 
 fn tex(text: &str) -> String {

@@ -1,39 +1,15 @@
-//! An experiment as a form shows it, and the changes that the form can make. The page holds an experiment
-//! as text and leaves all this to a worker.
+//! An experiment as a form shows it. The page holds an experiment as text, and leaves this to a worker.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Allowance, Case, Contender, Design, Experiment, LabError, Results, Source, studies};
+pub use super::edit::Edit;
+use super::{Allowance, Case, Contender, Design, Experiment, Source, studies};
 use crate::draw::text::{count, decimals};
 use crate::formats::json;
 use crate::library::{catalogue, examples};
-use crate::model::ParameterValue;
-use crate::search::registry;
 
 /// The kinds of budget, in the order of [`Form::budget`].
 pub const BUDGETS: [&str; 5] = ["Evaluations", "Iterations", "Seconds", "n² × τ ms", "Each one's default"];
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Edit {
-    /// Replaces all by an experiment's JSON, link or log.
-    Read(String),
-    /// Replaces all by one of [`Form::presets`].
-    Preset(usize),
-    /// Adds one of [`shelf`].
-    Shelved(usize),
-    /// Adds a line by its name and the payload of its link.
-    Line(String, String),
-    /// Removes one problem, or all.
-    DropProblem(Option<usize>),
-    Algorithm(String),
-    DropAlgorithm(usize),
-    /// Gives an algorithm's parameter the values of a list; none, for its default.
-    Set(usize, String, String),
-    /// One of [`BUDGETS`], and a list of amounts; none, for a usual one.
-    Budget(usize, String),
-    Runs(u32),
-    Seed(u32),
-}
 
 /// Parameters by name, each with its values as a list.
 pub type Lists = Vec<(String, String)>;
@@ -45,9 +21,9 @@ pub struct Form {
     pub link: String,
     /// Names the experiment's results in storage.
     pub key: String,
-    pub presets: Vec<String>,
+    /// Names and descriptions: the first experiment, then each study at its quick and at its full size.
+    pub presets: Vec<(String, String)>,
     pub preset: Option<usize>,
-    pub about: String,
     pub problems: Vec<String>,
     /// Each id, with what is set.
     pub algorithms: Vec<(String, Lists)>,
@@ -65,7 +41,7 @@ fn example(line: &examples::Example) -> Case {
 }
 
 /// The experiment that the form starts with, which needs no benchmark files, and then the studies.
-fn presets() -> Vec<(Experiment, String)> {
+pub(super) fn presets() -> Vec<(Experiment, String)> {
     let lines =
         examples::ALL.iter().filter(|example| ["van", "washer", "car-door", "gearbox"].contains(&example.id));
     let first = Experiment {
@@ -92,72 +68,6 @@ pub fn shelf() -> Vec<(String, Option<usize>, Vec<Case>)> {
         shelf.extend(cases.into_iter().map(|case| single(Some(index), case)));
     }
     shelf
-}
-
-fn words(list: &str) -> impl Iterator<Item = &str> {
-    list.split([',', ';']).map(str::trim).filter(|word| !word.is_empty())
-}
-
-fn allowance(kind: usize, word: &str) -> Result<Allowance, LabError> {
-    let (count, amount) = (
-        word.parse().ok().filter(|&count| count > 0),
-        word.parse().ok().filter(|n: &f64| *n > 0.0 && n.is_finite()),
-    );
-    let (allowance, wanted) = match kind {
-        0 => (count.map(Allowance::Evaluations), "whole numbers"),
-        1 => (count.map(Allowance::Iterations), "whole numbers"),
-        2 => (amount.map(Allowance::Seconds), "numbers"),
-        _ => (amount.map(Allowance::Tau), "numbers"),
-    };
-    allowance.ok_or_else(|| {
-        LabError(format!("\"{word}\" is no budget; give {wanted} above 0, with commas between them"))
-    })
-}
-
-impl Edit {
-    /// An edit that is refused changes nothing.
-    pub fn apply(self, mut experiment: Experiment) -> Result<Experiment, LabError> {
-        let Experiment { name, problems, algorithms, budgets, .. } = &mut experiment;
-        name.clear();
-        match self {
-            Self::Read(text) if is_log(&text) => return Ok(Results::read(&text)?.header.experiment),
-            Self::Read(text) => return Experiment::read(&text),
-            Self::Preset(index) => {
-                return Ok(presets().into_iter().nth(index).map_or(experiment, |preset| preset.0));
-            }
-            Self::Shelved(index) => {
-                let cases = shelf().into_iter().nth(index).into_iter().flat_map(|entry| entry.2);
-                problems.extend(cases.filter(|case| !problems.contains(case)).collect::<Vec<_>>());
-            }
-            Self::Line(name, payload) => problems.push(Case::new(name, Source::Link(payload))),
-            Self::DropProblem(None) => problems.clear(),
-            Self::DropProblem(Some(index)) => _ = (index < problems.len()).then(|| problems.remove(index)),
-            Self::Algorithm(id) => algorithms.push(Contender::new(&id)),
-            Self::DropAlgorithm(index) => _ = (index < algorithms.len()).then(|| algorithms.remove(index)),
-            Self::Set(index, parameter, list) => {
-                let Some(contender) = algorithms.get_mut(index) else { return Ok(experiment) };
-                let values: Vec<ParameterValue> = words(&list).map(Into::into).collect();
-                for value in &values {
-                    let checked = registry::find(&contender.id)
-                        .and_then(|found| found.check(&[(parameter.clone(), value.clone())].into()));
-                    checked.map_err(|error| LabError(error.to_string()))?;
-                }
-                contender.set.insert(parameter, values);
-                contender.set.retain(|_, values| !values.is_empty());
-            }
-            Self::Budget(kind, list) => {
-                let list = if list.trim().is_empty() {
-                    ["15000", "500", "1", "1"].get(kind).unwrap_or(&"")
-                } else {
-                    &list[..]
-                };
-                *budgets = words(list).map(|word| allowance(kind, word)).collect::<Result<_, _>>()?;
-            }
-            Self::Runs(runs) => experiment.runs = runs,
-            Self::Seed(seed) => experiment.seed = seed,
-        }
-        Ok(experiment)
-    }
 }
 
 pub fn is_log(text: &str) -> bool {
@@ -223,8 +133,7 @@ impl Form {
             key: format!("{hash:016x}"),
             json,
             link: experiment.link(),
-            about: preset.map(|index| presets[index].1.clone()).unwrap_or_default(),
-            presets: presets.into_iter().map(|(preset, _)| preset.name).collect(),
+            presets: presets.into_iter().map(|(preset, about)| (preset.name, about)).collect(),
             preset,
             problems: experiment.problems.iter().map(|case| case.name.clone()).collect(),
             algorithms: experiment

@@ -5,6 +5,7 @@ pub mod analysis;
 mod case;
 pub mod charts;
 mod design;
+mod edit;
 mod experiment;
 pub mod export;
 pub mod form;

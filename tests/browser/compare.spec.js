@@ -39,6 +39,7 @@ async function exported(page, name) {
 test("a grid is composed, run, analysed and exported, and a run opens on the Balance screen", async ({ page }) => {
   await open(page, experiment());
   await expect(page.getByText("12 runs.")).toBeVisible();
+  await expectAccessible(page);
   await page.locator("summary", { hasText: /^ga/ }).click();
   const population = page.getByRole("textbox", { name: "Population" }).first();
   await population.fill("1");
@@ -127,8 +128,9 @@ test("with storage denied the runs are still made, and the page says that they a
 test("a study starts with one click, and overlays its fronts", async ({ page }) => {
   needsMirror();
   await page.goto("./#screen=compare&example=textbook");
-  await page.getByLabel("Start from").selectOption("Rashid's report: NSGA-II (quick)");
-  await expect(page.getByText("90 runs.")).toBeVisible();
+  await button(page.getByRole("region", { name: "NSGA-II" }), "Run in a minute").click();
+  await expect(status(page)).toContainText("of 90 runs");
+  await button(page, "Stop").click();
   await enter(page, "Amount", 3);
   await expect(page.getByLabel("Start from")).toHaveValue("Your own");
   await enter(page, "Runs", 1);

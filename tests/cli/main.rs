@@ -1,5 +1,6 @@
 //! The `taktline` command, run as a user runs it.
 
+mod compare;
 mod contract;
 mod frozen;
 mod manual;

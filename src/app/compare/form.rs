@@ -5,7 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::runner;
-use super::session::{edit, fail};
+use super::session::{change, edit, fail};
 use crate::app::address::Address;
 use crate::app::balance::algorithm::choices;
 use crate::app::controls::{Button, Choice, Icon, NumberField, Panel, Select, TextField, download};
@@ -21,6 +21,7 @@ use crate::worker::calls::lab::ListShelf;
 pub struct Props {
     pub form: Shared<Form>,
     pub running: bool,
+    pub workers: u32,
     /// The runs that are missing, if it has been started.
     pub left: Option<usize>,
 }
@@ -108,7 +109,11 @@ fn open_file(event: Event) {
 }
 
 fn experiment(form: &Shared<Form>, store: &Store) -> Html {
-    let presets = form.presets.iter().cloned().chain(form.preset.is_none().then(|| "Your own".to_owned()));
+    let presets = form
+        .presets
+        .iter()
+        .map(|preset| preset.0.clone())
+        .chain(form.preset.is_none().then(|| "Your own".to_owned()));
     let (chosen, saved, linked) = (form.preset.unwrap_or(form.presets.len()), form.clone(), form.clone());
     let dispatcher = store.dispatcher();
     let copy_link = move |()| {
@@ -138,7 +143,15 @@ fn experiment(form: &Shared<Form>, store: &Store) -> Html {
         (|index| edit(Edit::Preset(index))).into(),
     );
     let help = "An experiment is a small file or a link, which the command runs too. Open also takes the log of its runs.";
-    panel("Experiment", help, vec![start, hint(&form.about), boxed("lab-buttons", files)])
+    panel(
+        "Experiment",
+        help,
+        vec![
+            start,
+            hint(form.preset.map_or("", |index| &form.presets[index].1)),
+            boxed("lab-buttons", files),
+        ],
+    )
 }
 
 fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Html {
@@ -201,8 +214,10 @@ fn algorithms(form: &Form, store: &Store) -> Html {
             "field-row",
             declared.iter().flat_map(|algorithm| &algorithm.parameters).map(field).collect(),
         );
-        let settings: String = set.iter().map(|(name, list)| format!(" {name} {list};")).collect();
-        let content = html! { <details><summary><b>{id}</b>{settings.trim_end_matches(';')}</summary>{fields}</details> };
+        let settings: Vec<_> = set.iter().map(|(name, list)| format!("{name} {list}")).collect();
+        let name = declared.filter(|_| set.is_empty()).map(|algorithm| algorithm.name.clone());
+        let about = format!(" {}", name.unwrap_or_else(|| settings.join("; ")));
+        let content = html! { <details><summary><b>{id}</b>{about}</summary>{fields}</details> };
         removable(id, content, Edit::DropAlgorithm(index))
     };
     let known = store.algorithms.clone();
@@ -218,8 +233,8 @@ fn algorithms(form: &Form, store: &Store) -> Html {
     )
 }
 
-fn budget(form: &Form, workers: &UseStateHandle<u32>) -> Html {
-    let (kind, set_workers) = (form.budget, workers.setter());
+fn budget(form: &Form, workers: u32) -> Html {
+    let kind = form.budget;
     let several = "List several, with commas, to run every algorithm under each.".to_owned();
     let fields = vec![
         select(
@@ -253,8 +268,8 @@ fn budget(form: &Form, workers: &UseStateHandle<u32>) -> Html {
         count_field(
             "Workers",
             "Runs made side by side. Under a budget in time, keep to the number of cores.",
-            [**workers, 1, 64],
-            (move |count| set_workers.set(count)).into(),
+            [workers, 1, 64],
+            (|count| change(|session| session.workers = Some(count))).into(),
         ),
     ];
     panel(
@@ -265,19 +280,17 @@ fn budget(form: &Form, workers: &UseStateHandle<u32>) -> Html {
 }
 
 #[component]
-pub fn ExperimentForm(Props { form, running, left }: &Props) -> Html {
+pub fn ExperimentForm(Props { form, running, workers, left }: &Props) -> Html {
     let (store, shelf) = (use_store(), use_call((), |()| Some(ListShelf)));
-    let workers = use_state(|| pool::cores().min(16) as u32);
-    let count = *workers as usize;
-    let onsubmit = move |event: SubmitEvent| {
+    let onsubmit = |event: SubmitEvent| {
         event.prevent_default();
-        runner::start(count);
+        runner::start();
     };
     let shelf = shelf.value.as_ref().map_or(&[][..], |shelf| shelf);
     html! {
         <form class="sidebar" aria-label="The experiment" {onsubmit}>
             <fieldset class="sidebar-forms" disabled={*running}>
-                {vec![experiment(form, &store), problems(form, &store, shelf), algorithms(form, &store), budget(form, &workers)]}
+                {vec![experiment(form, &store), problems(form, &store, shelf), algorithms(form, &store), budget(form, *workers)]}
             </fieldset>
             <div class="run-controls">
                 <div class="run-main">

@@ -6,6 +6,7 @@ mod form;
 mod results;
 mod runner;
 mod session;
+mod views;
 
 use yew::prelude::*;
 
@@ -22,7 +23,7 @@ pub fn Compare() -> Html {
     let resumes = session.shown.as_ref().is_some_and(|shown| shown.key == form.key).then(|| session.left());
     html! {
         <main class="balance compare" data-testid="lab" data-running={session.is_running().to_string()}>
-            <ExperimentForm {form} running={session.is_running()} left={resumes.flatten()} />
+            <ExperimentForm {form} running={session.is_running()} workers={session.workers()} left={resumes.flatten()} />
             <ResultsView {session} dispatcher={store.dispatcher()} />
         </main>
     }

@@ -67,7 +67,7 @@ pub async fn prepare(form: &Form, problem: usize) -> Result<(Packed, String), St
     pool::ask(PrepareCase(form.json.clone(), problem, content.spec)).await
 }
 
-pub fn start(workers: usize) {
+pub fn start() {
     let crew = Rc::new(Crew::default());
     spawn_local(async move {
         while !session::is_settled() {
@@ -78,7 +78,7 @@ pub fn start(workers: usize) {
         };
         CREW.set(Some(Rc::clone(&crew)));
         change(|session| (session.progress, session.failure) = (Some(Progress::default()), None));
-        let outcome = conduct(&crew, form, workers).await;
+        let outcome = conduct(&crew, form, current().workers() as usize).await;
         crew.end(outcome.err());
     });
 }

@@ -28,6 +28,8 @@ pub struct Session {
     pub findings: Option<Shared<Findings>>,
     /// The problem to show in detail, once the user has picked one.
     pub focus: Option<usize>,
+    /// How many workers to use, once the user has said so.
+    pub workers: Option<u32>,
     pub progress: Option<Progress>,
     pub failure: Option<String>,
     /// Whether the browser has refused to store a run.
@@ -43,6 +45,10 @@ impl PartialEq for Session {
 impl Session {
     pub fn is_running(&self) -> bool {
         self.progress.is_some()
+    }
+
+    pub fn workers(&self) -> u32 {
+        self.workers.unwrap_or_else(|| pool::cores().min(16) as u32)
     }
 
     /// The runs that the shown experiment lacks.

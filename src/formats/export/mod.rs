@@ -53,31 +53,13 @@ impl Table {
     }
 
     fn csv(&self) -> Vec<u8> {
-        // A spreadsheet runs what starts like a formula, unless an apostrophe comes first.
-        let guarded = |text: &str| {
-            if text.trim_start().starts_with(['=', '+', '-', '@', '\'']) {
-                format!("'{text}")
-            } else {
-                text.to_owned()
-            }
-        };
         let field = |value: &Value| match value {
             Value::Empty => String::new(),
-            Value::Text(text) => guarded(text),
+            Value::Text(text) => csv_field(text),
             Value::Number(number) | Value::Share(number) => number.to_string(),
         };
-        // Quotes keep a semicolon from starting a new cell where that is the spreadsheet's separator.
-        let line = |fields: Vec<String>| {
-            let quote = |field: String| {
-                if field.contains([',', ';', '"', '\n', '\r', '\t']) {
-                    format!("\"{}\"", field.replace('"', "\"\""))
-                } else {
-                    field
-                }
-            };
-            fields.into_iter().map(quote).collect::<Vec<_>>().join(",") + "\n"
-        };
-        let mut text = line(self.0.iter().map(|(header, _)| guarded(header)).collect());
+        let line = |fields: Vec<String>| fields.join(",") + "\n";
+        let mut text = line(self.0.iter().map(|(header, _)| csv_field(header)).collect());
         text.extend(
             (0..self.rows()).map(|row| line(self.0.iter().map(|(_, values)| field(&values[row])).collect())),
         );
@@ -89,6 +71,15 @@ impl Table {
 /// A header with the problem's time unit.
 fn timed(header: &str, problem: &Problem) -> String {
     problem.spec().time_unit.as_ref().map_or_else(|| header.to_owned(), |unit| format!("{header} ({unit})"))
+}
+
+/// Text as a field of a CSV file, such that it stays text in a spreadsheet.
+pub fn csv_field(text: &str) -> String {
+    // A spreadsheet runs what starts like a formula, unless an apostrophe comes first.
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" };
+    // Quotes keep a semicolon from starting a new cell where that is the spreadsheet's separator.
+    let quote = if text.contains([',', ';', '"', '\n', '\r', '\t']) { "\"" } else { "" };
+    format!("{quote}{guard}{}{quote}", text.replace('"', "\"\""))
 }
 
 /// The table of tasks, and notes on what it leaves out.

@@ -62,7 +62,10 @@ def sampling(count: int) -> None:
         own, sampled = values(each), values(f"random {decoder(each)}")
         won = mean((mine < theirs) + (mine == theirs) / 2 for mine in own for theirs in sampled)
         # The fastest run is the one that other processes disturbed least.
-        peers = [f"sa {decoder(each)} temperature=0", *(peer for peer in ids if decoder(peer) == decoder(each))]
+        peers = [
+            f"sa {decoder(each)} temperature=0",
+            *(peer for peer in ids if decoder(peer) == decoder(each)),
+        ]
         cost = min(values(each, "seconds")) / min(min(values(peer, "seconds")) for peer in peers)
         print(f"| `{each}` | {mean(own):.4f} | {mean(sampled):.4f} | {won:.0%} | {cost:.1f} |")
 

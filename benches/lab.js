@@ -1,5 +1,5 @@
 // The lab's figures in Chromium, on the site in dist/ (scripts/build, with the benchmark mirror).
-//   node benches/lab.js [moth] [workers] [memory] [study]
+//   node benches/lab.js [moth] [workers] [memory] [tenth] [study]
 
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
@@ -54,7 +54,7 @@ async function run(page, workers) {
     await page.waitForFunction(reached, state, { polling: 100 });
   }
   const seconds = (performance.now() - started) / 1000;
-  await page.getByText("All its runs are made.").waitFor({ timeout: 5000 });
+  await page.getByText(/^(.+) of \1 runs$/).waitFor({ timeout: 5000 });
   return { seconds, cpu: (await cpu()) - before };
 }
 
@@ -73,12 +73,12 @@ async function moth() {
 async function workers() {
   const times = [];
   for (const count of [1, 2]) {
-    const page = await lab((study) => ({ problems: only(study, "Arc 111, cycle 10027"), runs: 15 }));
+    const page = await lab((study) => ({ problems: only(study, "Arc 111, cycle 10027"), runs: 10 }));
     times.push((await run(page, count)).seconds);
     await page.close();
   }
   const [one = 0, two = 0] = times;
-  console.log(`90 runs: ${one.toFixed(1)} s on one worker, ${two.toFixed(1)} s on two, ${(one / two).toFixed(2)} times as fast`);
+  console.log(`60 runs: ${one.toFixed(1)} s on one worker, ${two.toFixed(1)} s on two, ${(one / two).toFixed(2)} times as fast`);
 }
 
 /** Reads the resident memory from /proc, so it needs Linux. */
@@ -87,30 +87,35 @@ async function memory() {
   const page = await lab((study) => ({ ...changes, problems: study.problems.slice(0, 5) }));
   const resident = (/** @type {{id: number}} */ { id }) =>
     Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024;
-  const running = run(page, 2);
-  for (const runs of [1000, 2500, 5000, 7500, 9500]) {
+  const [inspector, running] = [await page.context().newCDPSession(page), run(page, 2)];
+  for (const runs of [1000, 3000, 5000, 7000, 9000]) {
     const passed = (/** @type {number} */ least) =>
       parseInt(document.querySelector(".lab-status .hint")?.textContent?.replace(/\u202f/g, "") ?? "") >= least;
     await page.waitForFunction(passed, runs, { polling: 100 });
-    console.log(`after ${runs} runs: ${Math.max(...(await renderers()).map(resident)).toFixed(0)} MB`);
+    await inspector.send("HeapProfiler.collectGarbage");
+    const heap = (await inspector.send("Runtime.getHeapUsage")).usedSize / 2 ** 20;
+    const all = Math.max(...(await renderers()).map(resident));
+    console.log(`after ${runs} runs: ${all.toFixed(0)} MB resident, ${heap.toFixed(1)} MB in the page's heap`);
   }
   await running;
   console.log(`the log of 10000 runs: ${((await saved(page, "Log")).length / 2 ** 20).toFixed(1)} MB`);
   await page.close();
 }
 
-async function study() {
-  const page = await lab(() => ({}));
+/** @param {number} runs */
+async function timeStudy(runs) {
+  const page = await lab(() => ({ runs }));
   const { seconds, cpu } = await run(page, 2);
-  console.log(`${STUDY}, 2040 runs on two workers: ${seconds.toFixed(0)} s, ${cpu.toFixed(0)} s of CPU`);
-  console.log((await page.locator('[data-table="means"] :is(thead, tr:last-child)').allInnerTexts()).join("\n"));
-  console.log((await page.locator(".lab-table > p").allInnerTexts()).join("\n"));
+  console.log(`${STUDY}, ${204 * runs} runs on two workers: ${seconds.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU`);
   await page.close();
 }
 
+const tenth = () => timeStudy(1);
+const study = () => timeStudy(10);
+
 try {
   const wanted = process.argv.slice(2);
-  for (const figure of [moth, workers, memory, study]) {
+  for (const figure of [moth, workers, memory, tenth, study]) {
     if (wanted.length === 0 || wanted.includes(figure.name)) await figure();
   }
 } finally {

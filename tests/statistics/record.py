@@ -37,7 +37,11 @@ def one_way(sizes, places):
     model = ols("value ~ C(group)", pd.DataFrame(rows)).fit()
     low, high = model.conf_int().loc["C(group)[T.1]"]
     test = stats.f_oneway(*groups)
-    return {"groups": groups, "test": [test.statistic, test.pvalue, model.mse_resid], "lsd": [(high - low) / 2]}
+    return {
+        "groups": groups,
+        "test": [test.statistic, test.pvalue, model.mse_resid],
+        "lsd": [(high - low) / 2],
+    }
 
 
 def two_way(levels, columns, size, places):
@@ -90,7 +94,9 @@ def main():
         "one_way": [one_way(sizes, places) for sizes in ([10] * 6, [3, 7], [4, 9, 2]) for places in both],
         "two_way": [two_way(*shape, places) for shape in ((2, 2, 2), (4, 3, 5)) for places in both],
         "range": [studentized_range(*shape) for shape in ranges],
-        "mann_whitney": [mann_whitney(sizes, p) for sizes in ((3, 3), (8, 5), (10, 10), (30, 9)) for p in both],
+        "mann_whitney": [
+            mann_whitney(sizes, p) for sizes in ((3, 3), (8, 5), (10, 10), (30, 9)) for p in both
+        ],
         "friedman": [friedman(*shape, places) for shape in ((4, 3), (20, 6)) for places in both],
     }
     lines = ",\n".join(f"{json.dumps(name)}: {json.dumps(cases)}" for name, cases in recorded.items())

@@ -4,11 +4,12 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::parts::{adder, boxed, button, count_field, hint, panel, select, text_field};
 use super::runner;
 use super::session::{change, edit, fail};
 use crate::app::address::Address;
 use crate::app::balance::algorithm::choices;
-use crate::app::controls::{Button, Choice, Icon, NumberField, Panel, Select, TextField, download};
+use crate::app::controls::{Button, Choice, Icon, download};
 use crate::app::{Action, Notice, Shared, Store, pool, share, use_call, use_store};
 use crate::lab::form::{BUDGETS, Edit, Form, Lists};
 use crate::library::catalogue::SETS;
@@ -24,65 +25,6 @@ pub struct Props {
     pub workers: u32,
     /// The runs that are missing, if it has been started.
     pub left: Option<usize>,
-}
-
-fn panel(title: &'static str, help: &'static str, parts: Vec<Html>) -> Html {
-    html! { <Panel {title} {help}>{parts}</Panel> }
-}
-
-fn select(
-    label: &'static str,
-    choices: Vec<Choice>,
-    chosen: Option<usize>,
-    on_change: Callback<usize>,
-) -> Html {
-    html! { <Select {label} {choices} {chosen} {on_change} /> }
-}
-
-/// A list whose entries are actions, so that it always shows its prompt.
-fn adder(label: &'static str, choices: Vec<Choice>, add: Callback<usize>) -> Html {
-    let choices = [Choice::new(format!("{label}…"))].into_iter().chain(choices).collect();
-    boxed(
-        "unlabelled",
-        vec![select(
-            label,
-            choices,
-            Some(0),
-            (move |index: usize| index.checked_sub(1).into_iter().for_each(|index| add.emit(index))).into(),
-        )],
-    )
-}
-
-fn text_field(
-    label: &str,
-    help: String,
-    [value, placeholder]: [String; 2],
-    on_change: Callback<String>,
-) -> Html {
-    html! { <TextField label={label.to_owned()} {help} {value} {placeholder} {on_change} /> }
-}
-
-fn count_field(
-    label: &'static str,
-    help: &'static str,
-    [value, min, max]: [u32; 3],
-    on_change: Callback<u32>,
-) -> Html {
-    let [value, min, max] = [value, min, max].map(f64::from);
-    let on_change = on_change.reform(move |count: Option<f64>| count.unwrap_or(min) as u32);
-    html! { <NumberField {label} {help} {value} {min} {max} whole=true {on_change} /> }
-}
-
-pub(super) fn button(label: &'static str, on_click: Callback<()>) -> Html {
-    html! { <Button {label} {on_click} /> }
-}
-
-pub(super) fn boxed(class: &'static str, parts: Vec<Html>) -> Html {
-    html! { <div {class}>{parts}</div> }
-}
-
-pub(super) fn hint(text: &str) -> Html {
-    html! { <p class="hint">{text}</p> }
 }
 
 /// An entry of a list, with the button that removes it.

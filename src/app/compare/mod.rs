@@ -3,6 +3,7 @@
 
 mod archive;
 mod form;
+mod parts;
 mod results;
 mod runner;
 mod session;

@@ -3,7 +3,7 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::form::{boxed, button, hint};
+use super::parts::{boxed, button, hint};
 use super::runner::{self, Progress};
 use super::session::{self, Session, current, edit, fail};
 use super::views::Views;

@@ -3,7 +3,7 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::form::boxed;
+use super::parts::boxed;
 use super::runner;
 use super::session::{self, Session, change, current, fail};
 use crate::app::controls::{Choice, Select};

@@ -59,7 +59,8 @@ impl Analysis<'_> {
         let mut finding = format!("The algorithms' means differ significantly on {significant} of {tested}.");
         if constant > 0 {
             finding += &format!(
-                " On {constant} of them each algorithm gave one value in all its runs, so there is no F, and any gap counts."
+                " On {}, each algorithm gave one value in all its runs, so there is no F, and any gap counts.",
+                count(constant, "problem")
             );
         }
         let mut matrix = Section::new(

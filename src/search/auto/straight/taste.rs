@@ -35,6 +35,9 @@ impl Taste {
         urgency: 0.4,
     };
 
+    /// Where packing rather than work limits a line, idle time hardly matters beside the prices.
+    const BY_PRICE: Self = Self { length: 0.005, half: 0.0, price: 4.0, urgency: 0.004, ..Self::USUAL };
+
     /// Each weight multiplied by a factor of up to `reach` either way.
     fn varied(self, direction: Direction, reach: f32, random: &mut Random) -> Self {
         let weights = [self.daring, self.length, self.half, self.price, self.urgency];
@@ -100,7 +103,8 @@ impl Palate {
             self.tune(alternate, random);
             3 << (2 * self.epoch).min(20)
         } else {
-            self.taste = Taste::USUAL.varied(alternate, 4.0, random);
+            let by_price = !prices.is_empty() && self.passes % 3 == 2;
+            self.taste = if by_price { Taste::BY_PRICE } else { Taste::USUAL }.varied(alternate, 4.0, random);
             libm::pow(1.35, self.passes.min(60).into()) as usize
         };
         self.passes += 1;

@@ -1,5 +1,5 @@
 // The lab's figures in Chromium, on the site in dist/ (scripts/build, with the benchmark mirror).
-//   node benches/lab.js [moth] [workers] [memory] [tenth] [study]
+//   node benches/lab.js [moth] [workers] [memory] [study]
 
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
@@ -102,20 +102,16 @@ async function memory() {
   await page.close();
 }
 
-/** @param {number} runs */
-async function timeStudy(runs) {
-  const page = await lab(() => ({ runs }));
+async function study() {
+  const page = await lab(() => ({}));
   const { seconds, cpu } = await run(page, 2);
-  console.log(`${STUDY}, ${204 * runs} runs on two workers: ${seconds.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU`);
+  console.log(`${STUDY}, 2040 runs on two workers: ${seconds.toFixed(1)} s, ${cpu.toFixed(1)} s of CPU`);
   await page.close();
 }
 
-const tenth = () => timeStudy(1);
-const study = () => timeStudy(10);
-
 try {
   const wanted = process.argv.slice(2);
-  for (const figure of [moth, workers, memory, tenth, study]) {
+  for (const figure of [moth, workers, memory, study]) {
     if (wanted.length === 0 || wanted.includes(figure.name)) await figure();
   }
 } finally {

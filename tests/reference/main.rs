@@ -12,7 +12,7 @@ fn sample(set: &str, step: usize, evaluations: u64) -> Option<[usize; 3]> {
         std::env::var_os("TAKTLINE_BENCHMARKS").map_or_else(|| "../shared/benchmarks".into(), PathBuf::from);
     let Ok(mut table) = csv::Reader::from_path(mirror.join("reference.csv")) else {
         // The test runner would swallow `eprintln!`.
-        writeln!(std::io::stderr(), "skipped {set}: no benchmark mirror with reference.csv").unwrap();
+        _ = writeln!(std::io::stderr(), "skipped {set}: no benchmark mirror with reference.csv");
         return None;
     };
     let mut counts = [0; 3];

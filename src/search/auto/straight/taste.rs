@@ -64,7 +64,7 @@ impl Taste {
     }
 }
 
-/// Chooses one beam after another. On a short line, each is wider than the last and has a random taste.
+/// Chooses one beam after another. On a short line they widen steadily, each with a random taste.
 /// On a long one, where a wide beam is dear, narrow ones first find out which taste suits the line.
 pub struct Palate {
     pub passes: u32,
@@ -72,9 +72,11 @@ pub struct Palate {
     taste: Taste,
     /// The best taste at the present width, and the stations that it took.
     favourite: (Taste, f32),
-    /// On a long line: the widenings so far, and the passes since the last.
+    /// The widenings so far and, on a long line, the passes since the last.
     epoch: u32,
     trials: u32,
+    /// On a short line: the width that narrow beams may still use before the next wide one.
+    credit: usize,
 }
 
 impl Palate {
@@ -86,6 +88,7 @@ impl Palate {
             favourite: (Taste::USUAL, f32::INFINITY),
             epoch: 0,
             trials: 0,
+            credit: 0,
         }
     }
 
@@ -105,7 +108,7 @@ impl Palate {
         } else {
             let by_price = !prices.is_empty() && self.passes % 3 == 2;
             self.taste = if by_price { Taste::BY_PRICE } else { Taste::USUAL }.varied(alternate, 4.0, random);
-            libm::pow(1.35, self.passes.min(60).into()) as usize
+            self.widen(random)
         };
         self.passes += 1;
         let per_station = (tasks / pace.fewest_positions as usize) as u64;
@@ -117,6 +120,19 @@ impl Palate {
             overrun: if is_tuning { pace.positions / 16 + 2 } else { 0 },
         };
         (self.taste.direction, breadth)
+    }
+
+    /// A wide beam tends to fail as the last one did, so narrow ones, with their many tastes, get as
+    /// much width in all between two wide ones.
+    fn widen(&mut self, random: &mut Random) -> usize {
+        let narrow = (16.0 * spread(3.0, random)) as usize;
+        if self.credit >= 2 * narrow {
+            self.credit -= narrow;
+            return narrow;
+        }
+        self.epoch += 1;
+        self.credit = (libm::pow(1.35, f64::from(self.epoch.min(60) - 1)) as usize).min(self.widest);
+        self.credit
     }
 
     fn tune(&mut self, alternate: Direction, random: &mut Random) {

@@ -52,6 +52,7 @@ pub(super) fn handler(
         if event.is_composing() || key == "Shift" {
             return;
         }
+        let place = (typing.borrow().heading.unwrap_or(place.0), place.1);
         let leaving = std::mem::replace(&mut typing.borrow_mut().leaving, key == "Escape");
         if !editing {
             on_key.emit(event.clone());

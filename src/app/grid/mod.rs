@@ -71,6 +71,8 @@ struct Typing {
     draft: Option<String>,
     sent: Vec<(Spot, String)>,
     wants_focus: bool,
+    /// Where the cursor has been sent. Yew may pause before it draws that, and keys can come in between.
+    heading: Option<Spot>,
     /// Set by Escape, so that Tab leaves the table.
     leaving: bool,
     summons: u32,
@@ -84,6 +86,7 @@ pub fn Grid(props: &GridProps) -> Html {
         state.sent.clear();
     }
     state.wants_focus |= std::mem::replace(&mut state.summons, props.summons) != props.summons;
+    state.heading = None;
     let filled = state
         .sent
         .iter()
@@ -98,7 +101,8 @@ pub fn Grid(props: &GridProps) -> Html {
     };
 
     let (field, shared) = (input.clone(), typing.clone());
-    use_effect(move || {
+    // Not an effect: Yew may pause before those too, and keys would be lost while no field has the focus.
+    wasm_bindgen_futures::spawn_local(async move {
         let Some(field) = field.cast::<HtmlInputElement>() else { return };
         let wanted = std::mem::take(&mut shared.borrow_mut().wants_focus);
         let untouched = shared.borrow().draft.is_none();
@@ -112,16 +116,29 @@ pub fn Grid(props: &GridProps) -> Html {
     // Hands over the draft, and moves the cursor if a spot is given.
     let (shared, on_text, on_cursor, before) =
         (typing.clone(), props.on_text.clone(), props.on_cursor.clone(), cell(cursor).text);
+    let field = input.clone();
     let commit = Callback::from(move |to: Option<Spot>| {
-        let draft = shared.borrow_mut().draft.take().filter(|draft| *draft != before);
+        let heading = shared.borrow().heading;
+        let cursor = heading.unwrap_or(cursor);
+        let draft = shared.borrow_mut().draft.take().filter(|draft| heading.is_some() || *draft != before);
         if let Some(text) = draft {
             shared.borrow_mut().sent.push((cursor, text.clone()));
             on_text.emit((cursor, text, false));
         }
         if let Some(to) = to {
             shared.borrow_mut().wants_focus = true;
+            shared.borrow_mut().heading = Some(to);
+            // What is typed into the old field meanwhile then replaces its text, as the new cell's draft.
+            field.cast::<HtmlInputElement>().iter().for_each(HtmlInputElement::select);
             on_cursor.emit(to);
             refresh.force_update();
+        }
+    });
+    let (shared, leave) = (typing.clone(), commit.clone());
+    // A field that the cursor has left is removed, which some browsers report as a blur.
+    let onblur = Callback::from(move |_: FocusEvent| {
+        if !shared.borrow().wants_focus {
+            leave.emit(None);
         }
     });
     let shared = typing.clone();
@@ -181,7 +198,7 @@ pub fn Grid(props: &GridProps) -> Html {
                     <input ref={input.clone()} type="text" autocomplete="off" spellcheck="false"
                         aria-label={format!("{}, row {name}", props.columns[column].name)}
                         aria-invalid={fault.is_some().then_some("true")} aria-description={fault.clone()}
-                        value={state.draft.clone().unwrap_or(text)} onblur={commit.reform(|_| None)} />
+                        value={state.draft.clone().unwrap_or(text)} onblur={&onblur} />
                 }
             } else {
                 Html::from(text)

@@ -1,28 +1,18 @@
 // The page's figures, measured in headless Chromium on the site in dist/ (scripts/build, not --dev).
-//   node benches/page.js [NATIVE_COMMAND]
-// With the path of a release build of `taktline`, it also times the same runs natively.
+//   node benches/page.js
 
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/lib/chromium.js";
-import { embedded } from "../scripts/lib/host.js";
 import { serve } from "../scripts/lib/server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
 const BYTE_BUDGET = 700_000;
 const SCHOLL = "Instances_SALBP1/Instances/P297_1394_SCHOLL.txt";
-const ARCUS = "Instances_SALBP1/Instances/P111_10027_ARC.txt";
 const ROBOTIC = "Instances_Robotic_ALB2/Instances_with_Low_Setup/P297_19.txt";
-const RUNS = [
-  { file: SCHOLL, evaluations: 200_000 },
-  { file: "Instances_Robotic_ALB2/Instances_with_Low_Setup/P70_10.txt", evaluations: 100_000 },
-  { file: "Instances_Two_sided_ALBP2/Instances/P205_6.txt", evaluations: 100_000 },
-];
 
-const [native] = process.argv.slice(2);
 const site = await serve("dist");
 const browser = await chromium.launch(launchOptions);
 
@@ -30,8 +20,6 @@ const browser = await chromium.launch(launchOptions);
 const report = (name, value) => console.log(`${name.padEnd(76)} ${value}`);
 /** @param {Page} page */
 const idle = (page) => page.waitForSelector(".app[data-busy=false]", { timeout: 120_000 });
-/** @param {number[]} values */
-const median = (values) => values.sort((one, other) => one - other)[values.length >> 1];
 
 /** @param {(page: Page) => Promise<void>} measure */
 async function inFreshProfile(measure) {
@@ -108,38 +96,12 @@ async function stop(page) {
   report("From Stop to the next frame without the run, on that line", `${Math.round(milliseconds)} ms`);
 }
 
-/** @param {Page} page */
-async function againstNative(page) {
-  const course = await embedded(page, site.url, "#example=textbook&embed=1&pictures=convergence");
-  /** @param {string[]} args @param {string} [input] */
-  const command = (args, input) => JSON.parse(execFileSync(native, args, { encoding: "utf8", input, stdio: "pipe" }));
-  /** @param {string} title @param {object} problem @param {string} algorithm @param {number} evaluations */
-  async function race(title, problem, algorithm, evaluations) {
-    const flags = ["--algorithm", algorithm, "--evaluations", String(evaluations), "--json"];
-    const [inPage, natively] = /** @type {number[][]} */ ([[], []]);
-    for (let round = 0; round < 3; round++) {
-      inPage.push((await course.solve({ problem, settings: { algorithm, budget: { evaluations } } })).seconds);
-      natively.push(command(["solve", "-", ...flags], JSON.stringify(problem)).seconds);
-    }
-    const [one, other] = [median(inPage), median(natively)];
-    report(`${title}, median of 3`, `${one.toFixed(2)} s; natively ${other.toFixed(2)} s; ${(one / other).toFixed(2)}×`);
-  }
-  const energy = command(["generate", `dist/benchmarks/${ARCUS}`, "--equipment", "10"]);
-  energy.goal = { minimize: ["smoothness", "idle_energy"], method: "weighted" };
-  await race("mmfo, 30 × 500, Arcus with generated equipment", energy, "mmfo", 15_000);
-  for (const { file, evaluations } of RUNS) {
-    const problem = command(["convert", `dist/benchmarks/${file}`, "--to", "json"]);
-    await race(`auto, ${evaluations} evaluations, ${file.split("/").pop()}`, problem, "auto", evaluations);
-  }
-}
-
 try {
   await inFreshProfile(firstPicture);
   if (existsSync("dist/benchmarks")) {
     await inFreshProfile(openAndSolve("Scholl's 297 tasks", SCHOLL));
     await inFreshProfile(openAndSolve("the 4 MB robotic line", ROBOTIC));
     await inFreshProfile(stop);
-    if (native) await inFreshProfile(againstNative);
   } else {
     console.log("The other figures need the benchmark mirror: see scripts/fetch-benchmarks.");
   }

@@ -1,9 +1,11 @@
 // How long the pictures keep the main thread busy, on the site in dist/ (scripts/build, not --dev).
 //   node benches/pictures.js [TASKS…]
-// Each figure is the longest task in Chromium's trace, in CPU time and then by the clock.
+// But for the totals of the graph, each figure is the longest task in Chromium's trace, in CPU time and then by the clock.
 
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/lib/chromium.js";
+import { embedded } from "../scripts/lib/host.js";
 import { serve } from "../scripts/lib/server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
@@ -24,15 +26,26 @@ function line(count) {
   return Buffer.from(JSON.stringify({ version: 1, cycle_time: 400, tasks }));
 }
 
-/** @param {Page} page @param {string} title @param {() => Promise<void>} action */
-async function measure(page, title, action) {
+/**
+ * The tasks that `action` causes on the main thread and in the workers.
+ * @param {Page} page
+ * @param {() => Promise<void>} action
+ */
+async function trace(page, action) {
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await action();
   await page.waitForTimeout(1000);
   /** @type {TraceEvent[]} */
   const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
-  const main = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
-  const tasks = events.filter(({ name, tid }) => name === "RunTask" && main.has(tid));
+  return ["CrRendererMain", "DedicatedWorker thread"].map((thread) => {
+    const ids = new Set(events.filter(({ args }) => args?.name === thread).map(({ tid }) => tid));
+    return events.filter(({ name, tid }) => name === "RunTask" && ids.has(tid));
+  });
+}
+
+/** @param {Page} page @param {string} title @param {() => Promise<void>} action */
+async function measure(page, title, action) {
+  const [tasks] = await trace(page, action);
   if (tasks.length === 0) throw new Error("The trace holds no task of the main thread.");
   /** @param {"dur" | "tdur"} field */
   const longest = (field) => Math.round(tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000);
@@ -53,6 +66,29 @@ async function drag(page, from, to) {
   await page.mouse.move(...to, { steps: 12 });
   await page.mouse.up();
   await page.waitForTimeout(400);
+}
+
+/** The resident memory of the largest tab, in MB. It reads /proc, so it needs Linux. */
+async function resident() {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const statuses = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
+  return Math.max(...statuses.map((status) => Number(/RssAnon:\s*(\d+)/.exec(status)?.[1]) / 1024));
+}
+
+/** The whole cost of showing a line's graph, unsolved. @param {number} count */
+async function measureGraph(count) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const course = await embedded(page, site.url, "#example=textbook&embed=1&pictures=graph");
+  await page.waitForTimeout(1000);
+  const [before, problem] = [await resident(), JSON.parse(line(count).toString())];
+  const threads = await trace(page, async () => {
+    await course.post({ type: "load", problem });
+    await course.frame.locator(`.stage[aria-label*="${String(count).slice(-3)} tasks"]`).waitFor();
+  });
+  const [drawing, layout] = threads.map((tasks) => Math.round(tasks.reduce((sum, task) => sum + (task.tdur ?? 0), 0) / 1000));
+  const growth = Math.round((await resident()) - before);
+  console.log(`${count} tasks: reading and layout ${layout} ms of CPU, drawing ${drawing} ms, the tab grows by ${growth} MB`);
+  await page.close();
 }
 
 /** @param {number} count */
@@ -92,7 +128,10 @@ async function measureLine(count) {
 
 try {
   const sizes = process.argv.slice(2).map(Number);
-  for (const count of sizes.length ? sizes : [150, 1000, 10_000]) await measureLine(count);
+  for (const count of sizes.length ? sizes : [100, 150, 1000, 10_000]) {
+    if (count !== 150) await measureGraph(count);
+    await measureLine(count);
+  }
 } finally {
   await browser.close();
   site.close();

@@ -14,7 +14,8 @@ const browser = await chromium.launch(launchOptions);
 async function open(workers) {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
-  return embedded(page, site.url, "#example=textbook&embed=1&pictures=convergence");
+  // The front applies to none of these problems, so nothing is drawn beside the solver.
+  return embedded(page, site.url, "#example=textbook&embed=1&pictures=front");
 }
 
 try {

@@ -21,7 +21,10 @@
 //! assert_eq!(check.violations[0].kind, "cycle_time");
 //! # Ok::<(), taktline::Error>(())
 //! ```
+//!
+//! [`Outcome`], [`Plan`], [`Settings`] and [`Check`] serialize with serde to the JSON of the command.
 
+#![warn(missing_docs)]
 // Parts of the library serve only the page or only the command. Dead code is looked for where both are
 // compiled: natively, with the `web` feature.
 #![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
@@ -34,6 +37,8 @@ mod draw;
 mod evaluate;
 mod facade;
 mod formats;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod lab;
 mod library;
 mod model;
@@ -44,6 +49,7 @@ mod simulate;
 #[cfg(feature = "workers")]
 mod worker;
 
+// The hidden items are for this package's own programs, and may change in any release.
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as command;

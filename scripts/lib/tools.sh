@@ -92,6 +92,14 @@ need_bundler() {
     fi
 }
 
+need_fuzzer() {
+    has c++ || install_packages "a C++ compiler" build-essential "" "Install a C++ compiler"
+    if ! has cargo-fuzz; then
+        say "Installing cargo-fuzz into $cache/tools"
+        CARGO_PROFILE_DEV_DEBUG=0 cargo install cargo-fuzz --locked --debug --root "$cache/tools"
+    fi
+}
+
 need_node() {
     local advice="Install Node.js 18 or newer from https://nodejs.org"
     { has node && has npm; } || install_packages Node.js "nodejs npm" node "$advice"
@@ -103,12 +111,22 @@ need_node() {
     fi
 }
 
+# Elsewhere Playwright's own browsers go first: Ubuntu's packages, for one, are only stubs for snaps.
+is_debian() { grep -qx ID=debian /etc/os-release 2>/dev/null; }
+
 need_chromium() {
-    node scripts/lib/chromium.js >/dev/null && return
+    node scripts/lib/chromium.js && return
     say "Installing Chromium for the browser tests"
-    # Ubuntu's package is only a stub for a snap, so Playwright's own build goes first there.
-    if grep -qx ID=debian /etc/os-release 2>/dev/null || ! npx playwright install --with-deps chromium; then
+    if is_debian || ! npx playwright install --with-deps chromium; then
         install_packages Chromium chromium "--cask chromium" "Install Chromium or Chrome, or name it in CHROMIUM"
+    fi
+}
+
+need_firefox() {
+    node scripts/lib/firefox.js && return
+    say "Installing Firefox for the browser tests"
+    if is_debian || ! npx playwright install --with-deps firefox; then
+        install_packages Firefox firefox-esr "--cask firefox" "Install Firefox, or name it in FIREFOX"
     fi
 }
 

@@ -13,8 +13,8 @@ use crate::formats::json;
 pub(super) struct Arguments {
     /// The problem, in any format
     problem: PathBuf,
-    /// A plan or a result, as JSON
-    plan: PathBuf,
+    /// A plan or a result, as JSON [default: the problem's current plan]
+    plan: Option<PathBuf>,
     /// Print the metrics and violations as JSON
     #[arg(long)]
     json: bool,
@@ -24,7 +24,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let problem = arguments.line.open(&arguments.problem)?.problem;
-    let plan = input::plan(&arguments.plan, &problem)?;
+    let plan = input::plan_or_current(arguments.plan.as_deref(), &problem)?;
     let evaluation = evaluate(&problem, &plan);
     let check = Check::of(&problem, &plan, &evaluation);
     if arguments.json {

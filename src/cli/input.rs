@@ -17,7 +17,7 @@ use crate::model::{Decimal, Layout, Method, Metric, Plan, Problem, limits};
 #[command(next_help_heading = "The line")]
 pub(super) struct LineOptions {
     /// The longest cycle allowed; given alone, it replaces both limits of the file
-    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    #[arg(long, value_name = "C", allow_negative_numbers = true, value_parser = cycle_time)]
     cycle_time: Option<Decimal>,
     /// The most positions allowed; given alone, it replaces both limits of the file
     #[arg(long, value_name = "M")]
@@ -36,6 +36,18 @@ pub(super) struct LineOptions {
     weights: Option<Vec<f64>>,
     #[command(flatten)]
     table: TableOptions,
+}
+
+/// The flag is read before the line is, so it cannot convert a clock time to the line's unit.
+fn cycle_time(text: &str) -> Result<Decimal, String> {
+    if text.contains(':') {
+        return Err("give a number in the line's unit; a table of clock times is in seconds, so 3:00 is 180"
+            .to_owned());
+    }
+    // 1,250 could mean thousands.
+    let has_decimal_comma = text.split_once(',').is_some_and(|(_, places)| places.len() != 3);
+    let number = if has_decimal_comma { text.replacen(',', ".", 1) } else { text.to_owned() };
+    number.parse::<Decimal>().map_err(|error| error.to_string())
 }
 
 /// Parses a flag's value by its name in JSON.
@@ -79,6 +91,17 @@ impl LineOptions {
 pub(super) fn plan(path: &Path, problem: &Problem) -> Result<Plan, Failure> {
     let plan = formats::read_plan(&bytes(path)?).map_err(|error| in_file(path, error))?;
     plan.resolve(problem).map_err(|error| in_file(path, error))
+}
+
+/// The plan in a file, or without a file the problem's current one.
+pub(super) fn plan_or_current(path: Option<&Path>, problem: &Problem) -> Result<Plan, Failure> {
+    match (path, problem.current()) {
+        (Some(path), _) => plan(path, problem),
+        (None, Some(current)) => Ok(current.clone()),
+        (None, None) => {
+            Err(Failure("the line has no current plan; give a plan or a result after it".to_owned()))
+        }
+    }
 }
 
 /// The content of a file, of standard input for `-`, or the argument itself if it is a link.

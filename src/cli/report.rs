@@ -10,6 +10,7 @@ pub(super) fn outcome(problem: &Problem, outcome: &Outcome) -> Result<String, Fa
     let mut text =
         problem.spec().name.as_ref().map(|name| format!("{}\n\n", plain(name))).unwrap_or_default();
     text += &self::plan(problem, &plan, &evaluate(problem, &plan));
+    text.extend(problem.current().map(|current| today(problem, current)));
     if !outcome.front.is_empty() {
         let goal = &problem.goal().minimize;
         let values = outcome.front.iter().map(|point| {
@@ -28,7 +29,23 @@ pub(super) fn outcome(problem: &Problem, outcome: &Outcome) -> Result<String, Fa
     }
     let Outcome { algorithm, seed, evaluations, seconds, .. } = outcome;
     let verdict = verdict(problem, outcome);
-    Ok(format!("{text}\n{verdict}\n{algorithm}, seed {seed}, {evaluations} evaluations, {seconds:.2} s\n"))
+    let plural = if *evaluations == 1 { "" } else { "s" };
+    Ok(format!(
+        "{text}\n{verdict}\n{algorithm}, seed {seed}, {evaluations} evaluation{plural}, {seconds:.2} s\n"
+    ))
+}
+
+fn today(problem: &Problem, current: &Plan) -> String {
+    let evaluation = evaluate(problem, current);
+    let figures = [Metric::Stations, Metric::CycleTime, Metric::Efficiency].map(|metric| {
+        let figure = evaluation.metrics.get(metric).unwrap_or_default();
+        format!("{} {}", metric.label().to_lowercase(), value(problem, metric, figure))
+    });
+    let violations = match evaluation.violations.len() {
+        0 => String::new(),
+        count => format!(", violations {count} (`taktline check` lists them)"),
+    };
+    format!("\nThe current plan: {}{violations}\n", figures.join(", "))
 }
 
 fn verdict(problem: &Problem, outcome: &Outcome) -> String {
@@ -82,10 +99,13 @@ pub(super) fn plan(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -> S
         .map(|(metric, number)| vec![metric.label().to_owned(), value(problem, metric, number)])
         .collect();
     let mut text = format!("{}\n{}", table(&rows), table(&metrics));
-    if !named.model_sequence.is_empty() {
-        let more = if named.model_sequence.len() > 40 { " … (--json gives all)" } else { "" };
-        let start = &named.model_sequence[..named.model_sequence.len().min(40)];
-        text += &format!("\nLaunch sequence: {}{more}\n", plain(&start.join(" ")));
+    let (pattern, repeats) = plan.launch_pattern();
+    if !pattern.is_empty() {
+        let start: Vec<_> =
+            pattern.iter().take(40).map(|model| problem.models()[model.index()].id.as_str()).collect();
+        let more = if pattern.len() > start.len() { ", … (--json gives all)" } else { "" };
+        let again = if repeats > 1 { format!("; {repeats} times") } else { String::new() };
+        text += &format!("\nLaunch sequence: {}{more}{again}\n", plain(&start.join(", ")));
     }
     text
 }

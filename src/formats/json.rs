@@ -160,7 +160,11 @@ pub fn write(value: &impl Serialize) -> String {
         if !in_string && matches!(character, '}' | ']') && broken.pop() == Some(true) {
             new_line(&mut text, &broken);
         }
-        text.push(character);
+        match character {
+            // Reading drops these invisible marks, unless they are escaped.
+            '\u{feff}' | '\u{200b}' => text += &format!("\\u{:04x}", u32::from(character)),
+            _ => text.push(character),
+        }
         match character {
             _ if escaped => escaped = false,
             '\\' => escaped = true,

@@ -96,9 +96,16 @@ fn damaged() -> ReadError {
     ReadError::whole("the link is cut off or damaged; copy all of it, or ask for the problem as a file")
 }
 
-/// Reads a payload, alone or in its address. The problem is not validated.
+/// Reads a payload, alone or in its address. The problem is not validated, as it may be unfinished.
 pub fn decode(text: &str) -> Result<Link, ReadError> {
-    unpack(json::parse(&expand(text)?)?).ok_or_else(damaged)
+    let packed: Packed = json::parse(&expand(text)?)?;
+    match packed.link.problem.tasks.len() {
+        ..=limits::TASKS => unpack(packed).ok_or_else(damaged),
+        tasks => Err(ReadError::whole(format!(
+            "the link has {tasks} tasks, more than the limit of {}; split the line into parts",
+            limits::TASKS
+        ))),
+    }
 }
 
 /// The JSON in a payload.

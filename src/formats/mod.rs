@@ -8,6 +8,7 @@ pub mod json;
 mod lines;
 pub mod link;
 pub mod lp;
+pub mod message;
 mod overrides;
 pub mod table;
 pub mod tagged;
@@ -104,6 +105,11 @@ fn read_with(bytes: &[u8], legacy: text::Legacy) -> Result<Reading, ReadError> {
 
 /// Reads a plan, or the plan of a result or of a link.
 pub fn read_plan(bytes: &[u8]) -> Result<PlanSpec, ReadError> {
+    if table::is_workbook(bytes) {
+        return Err(ReadError::whole(
+            "this is a workbook; give a plan or a result as JSON, or give the workbook as the problem and no plan",
+        ));
+    }
     let text = text::decode(bytes, &text::western)?.text;
     if link::recognises(&text) {
         return link::decode(&text)?

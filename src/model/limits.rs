@@ -12,6 +12,15 @@ pub const MODELS: usize = 100;
 pub const ROBOTS: usize = 200;
 /// Distinct resources, and distinct workers.
 pub const NAMES: usize = 10_000;
+/// Bytes in the id of a task, a model, a robot, a resource or a worker.
+pub const ID_BYTES: usize = 500;
+/// Resources, workers and allowed positions, added up over the tasks that list them.
+pub const MENTIONS: usize = 1_000_000;
+/// Pairs of tasks that rules relate. A group of n tasks is n - 1 pairs together, and n (n - 1) ÷ 2 apart.
+pub const RULE_PAIRS: usize = 1_000_000;
+/// Tasks that a plan lists, and likewise workers. A faulty plan repeats some; times [`TICKS`], this still
+/// fits an `i64`.
+pub const PLAN_ENTRIES: usize = 2 * TASKS;
 /// Entries in the tables of task times: tasks × robot types × scheduled models.
 pub const TIME_ENTRIES: usize = 10_000_000;
 /// Entries in the tables of setup times: tasks² × robot types × scheduled models.

@@ -1,5 +1,7 @@
 //! Who does what where: by index ([`Plan`]) for computing, by id ([`PlanSpec`]) for files and links.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::spec::name;
@@ -58,6 +60,16 @@ impl Plan {
     pub fn straight(loads: impl IntoIterator<Item = Vec<TaskId>>) -> Self {
         let stations = (1..).zip(loads).map(|(position, tasks)| Station::new(position, tasks)).collect();
         Self { stations, model_sequence: Vec::new() }
+    }
+
+    /// The shortest start of the launch sequence that makes all of it when repeated, and how often.
+    pub fn launch_pattern(&self) -> (&[ModelId], usize) {
+        let sequence = &self.model_sequence[..];
+        let is_period = |&length: &usize| {
+            sequence.len().is_multiple_of(length) && sequence[length..] == sequence[..sequence.len() - length]
+        };
+        let length = (1..=sequence.len()).find(is_period);
+        length.map_or((sequence, 0), |length| (&sequence[..length], sequence.len() / length))
     }
 
     /// For each of `tasks` tasks, the index in `stations` of its station.
@@ -143,6 +155,7 @@ impl PlanSpec {
 
     /// Looks up every id, and puts the stations in order.
     pub(crate) fn resolve(&self, problem: &Problem) -> Result<Plan, PlanError> {
+        self.check_size()?;
         let mut stations = Vec::with_capacity(self.stations.len());
         for (index, station) in self.stations.iter().enumerate() {
             let at = |(field, message)| PlanError { path: format!("stations[{index}].{field}"), message };
@@ -159,6 +172,29 @@ impl PlanSpec {
         let model_sequence = look_up(&self.model_sequence, "model", model)
             .map_err(|message| PlanError { path: "model_sequence".to_owned(), message })?;
         Ok(Plan { stations, model_sequence })
+    }
+
+    fn check_size(&self) -> Result<(), PlanError> {
+        let listed = |list: fn(&StationSpec) -> usize| self.stations.iter().map(list).sum();
+        let sizes = [
+            (
+                "stations",
+                "tasks",
+                listed(|at| at.tasks.len().max(at.return_tasks.len())),
+                limits::PLAN_ENTRIES,
+            ),
+            ("stations", "workers", listed(|at| at.workers.len()), limits::PLAN_ENTRIES),
+            ("model_sequence", "launches", self.model_sequence.len(), limits::DEMAND as usize),
+        ];
+        sizes.into_iter().find(|(.., size, limit)| size > limit).map_or(
+            Ok(()),
+            |(path, what, size, limit)| {
+                let message = format!(
+                    "the plan lists {size} {what}, and the limit is {limit}; remove those that repeat"
+                );
+                Err(PlanError { path: path.to_owned(), message })
+            },
+        )
     }
 }
 
@@ -192,7 +228,8 @@ impl StationSpec {
                 "only a U has a return leg; remove them or change the layout".to_owned(),
             ));
         }
-        if let Some(id) = self.return_tasks.iter().find(|id| !self.tasks.contains(id)) {
+        let here: BTreeSet<_> = self.tasks.iter().collect();
+        if let Some(id) = self.return_tasks.iter().find(|id| !here.contains(id)) {
             return Err((
                 "return_tasks",
                 format!("task \"{id}\" is not at this station; list it in \"tasks\" too"),

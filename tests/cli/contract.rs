@@ -132,3 +132,16 @@ fn algorithms_and_examples_are_listed() {
     assert!(taktline("examples", "").output.contains("e-bike"));
     assert_eq!(taktline("examples textbook", "").json()["cycle_time"], 300);
 }
+
+#[test]
+fn the_current_plan_is_checked_when_no_other_is_given() {
+    let check = taktline("check tables/current-stations.csv --cycle-time 9,5 --json", "");
+    assert_eq!((check.code, &check.json()["violations"][0]["kind"]), (1, &"cycle_time".into()));
+    assert!(
+        taktline("solve tables/current-stations.csv --cycle-time 70", "")
+            .output
+            .contains("The current plan: ")
+    );
+    let without = taktline("check tables/clean.csv", "");
+    assert!(without.code == 2 && without.errors.contains("no current plan"));
+}

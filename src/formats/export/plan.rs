@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::problem::predecessors;
+use super::problem::{model_header, predecessors};
 use super::{Table, Value, timed};
 use crate::evaluate::Evaluation;
-use crate::model::{Layout, Metric, Plan, Problem, Station, TaskId, Time};
+use crate::model::spec::ModelSpec;
+use crate::model::{Decimal, Layout, Metric, Mix, Plan, Problem, Station, TaskId, Time};
 
 fn units(problem: &Problem, time: Time) -> Value {
     Value::Number(problem.scale().units(time))
@@ -26,6 +27,17 @@ fn crew(problem: &Problem, station: &Station) -> Value {
 fn resources(problem: &Problem, tasks: &[TaskId]) -> Value {
     let needed: BTreeSet<_> = tasks.iter().flat_map(|&task| &problem.task(task).resources).collect();
     Value::list(needed.into_iter().map(|resource| &problem.resources()[resource.index()].id))
+}
+
+/// The models whose times the plan knows only as a mean, which no single unit takes.
+fn averaged_models(problem: &Problem) -> &[ModelSpec] {
+    let features = problem.features();
+    if features.mix == Some(Mix::Average) && !features.robots { &problem.spec().models } else { &[] }
+}
+
+fn own_time(problem: &Problem, task: TaskId, model: &ModelSpec) -> f64 {
+    let time = problem.spec().tasks[task.index()].time.as_ref();
+    time.and_then(|time| time.get(&model.id)).map_or(0.0, |time| time.to_f64())
 }
 
 /// Tasks that the plan leaves out come last, without a station.
@@ -71,6 +83,12 @@ pub(super) fn tasks(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -> 
         table.add(header("Start"), scheduled(|slot| slot.start));
         table.add(header("Finish"), scheduled(|slot| slot.finish));
     }
+    for model in averaged_models(problem) {
+        table.add(
+            model_header(problem, model),
+            by_task(&|task| Value::Number(own_time(problem, task, model))),
+        );
+    }
     table.add("Predecessors", by_task(&|task| predecessors(problem, task)));
     if problem.layout() == Layout::U {
         let leg = |task, station: &Station| {
@@ -87,6 +105,14 @@ pub(super) fn tasks(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -> 
     table.add_if_used("Robot", by_station(&|station| robot(problem, station)));
     table.add_if_used("Crew", by_station(&|station| crew(problem, station)));
     table.add_if_used("Resources", by_task(&|task| resources(problem, &[task])));
+    let moved = |&(task, station): &(TaskId, Option<&Station>)| {
+        let home =
+            problem.task(task).home.filter(|&home| station.is_none_or(|at| (at.position, at.side) != home));
+        home.map_or(Value::Empty, |(position, side)| {
+            label(&Station { side, ..Station::new(position, Vec::new()) })
+        })
+    };
+    table.add_if_used("Moved from", rows.iter().map(moved));
     table
 }
 
@@ -101,6 +127,17 @@ pub(super) fn stations(problem: &Problem, plan: &Plan, evaluation: &Evaluation) 
     table.add(timed("Cycle time", problem), used().map(|_| units(problem, cycle)));
     table.add(timed("Idle", problem), used().map(|(_, tally)| units(problem, cycle - tally.time)));
     table.add("Load", used().map(|(_, tally)| Value::Share(tally.time.0 as f64 / cycle.0.max(1) as f64)));
+    for model in averaged_models(problem) {
+        let work = |station: &Station| {
+            let times = station.tasks.iter().map(|&task| own_time(problem, task, model));
+            Decimal::rounded(times.sum(), Decimal::PLACES)
+                .map_or(Value::Empty, |work| Value::Number(work.to_f64()))
+        };
+        table.add(
+            timed(&format!("Work, model {}", model.id), problem),
+            used().map(|(station, _)| work(station)),
+        );
+    }
     if problem.features().copies {
         table.add("Copies", used().map(|(station, _)| Value::Number(station.copies.into())));
     }
@@ -122,11 +159,16 @@ pub(super) fn summary(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -
         let label = if metric.is_time() { timed(metric.label(), problem) } else { metric.label().to_owned() };
         rows.push((label, if is_share { Value::Share(value) } else { Value::Number(value) }, metric.help()));
     }
-    for launched in plan.model_sequence.chunks(200) {
+    let (pattern, repeats) = plan.launch_pattern();
+    for launched in pattern.chunks(200) {
+        let models = launched.iter().map(|model| &problem.models()[model.index()].id);
+        rows.push(("Launch sequence".to_owned(), Value::list(models), ""));
+    }
+    if repeats > 1 {
         rows.push((
-            "Launch sequence".to_owned(),
-            Value::list(launched.iter().map(|model| &problem.models()[model.index()].id)),
-            "",
+            "Repeats".to_owned(),
+            Value::Number(repeats as f64),
+            "How often that sequence is launched.",
         ));
     }
     rows.push((

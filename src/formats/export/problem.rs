@@ -2,7 +2,7 @@
 
 use super::{Table, Value, timed};
 use crate::formats::WriteError;
-use crate::model::spec::PerModel;
+use crate::model::spec::{ModelSpec, PerModel};
 use crate::model::{Decimal, Layout, Mix, Problem, TaskSide};
 
 pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
@@ -39,8 +39,7 @@ pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
         );
     }
     for model in &spec.models {
-        let header = format!("{} (demand {})", timed(&format!("model {}", model.id), problem), model.demand);
-        table.add(header, tasks().map(|task| number(task.time.as_ref(), &model.id)));
+        table.add(model_header(problem, model), tasks().map(|task| number(task.time.as_ref(), &model.id)));
     }
     if !features.robots && features.mix.is_none() {
         table.add(timed("time", problem), tasks().map(|task| number(task.time.as_ref(), "")));
@@ -67,6 +66,11 @@ pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
         table.add("current_station", stations.into_iter().map(label));
     }
     Ok(table)
+}
+
+/// The header from which the import takes a model and its demand again.
+pub(super) fn model_header(problem: &Problem, model: &ModelSpec) -> String {
+    format!("{} (demand {})", timed(&format!("model {}", model.id), problem), model.demand)
 }
 
 pub(super) fn predecessors(problem: &Problem, task: crate::model::TaskId) -> Value {

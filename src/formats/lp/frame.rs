@@ -44,8 +44,13 @@ impl<'a> Frame<'a> {
         let setups = if self.problem.features().setups { variants * (robots + 10) } else { 0 };
         let pairs =
             if self.is_sequenced() { tasks * tasks * (2 * places + 2 * variants + setups) } else { 0 };
-        let apart: u64 = self.problem.rules().apart.iter().map(|group| group.len() as u64).sum();
-        places * (tasks * (robots * (4 + variants) + self.problem.resources().len() as u64) + apart) + pairs
+        let rules = self.problem.rules();
+        let ruled = rules.apart.iter().chain(&rules.together).map(Vec::len);
+        let listed = self.problem.tasks().iter().map(|task| task.resources.len() + task.workers.len());
+        let at_each_place = tasks * robots * (4 + variants) + 2 * ruled.chain(listed).sum::<usize>() as u64;
+        let arcs =
+            self.problem.graph().arcs().count() as u64 * if self.is_sequenced() { 4 * variants } else { 2 };
+        places * at_each_place + pairs + arcs + 12 * rules.distance.len() as u64
     }
 
     pub fn stations(&self) -> std::ops::Range<usize> {

@@ -3,9 +3,11 @@
 use super::Choices;
 use super::grid::{Cell, Row, Sheet, check_size, letter};
 use super::header::{find_header, join_headers, starts_arcs, turned};
+use super::times::{Unit, unit_in};
 use super::vocabulary::{Hint, hint};
 use crate::formats::ReadError;
 use crate::formats::error::quoted;
+use crate::model::limits;
 
 pub(super) struct Frame {
     pub sheet: Option<String>,
@@ -21,8 +23,16 @@ pub(super) struct Frame {
     /// One for every column, and the hint of each.
     pub headers: Vec<String>,
     pub hints: Vec<Option<Hint>>,
+    /// The unit in a header that could not be told apart into columns.
+    stray_unit: Option<Unit>,
     pub above: Vec<Row>,
     pub rows: Vec<Row>,
+}
+
+/// A header on one line. It may become the id of a model or a tool, so it is cut to the length of one.
+fn heading(text: &str) -> String {
+    let fits = text.char_indices().take_while(|(at, letter)| at + letter.len_utf8() <= limits::ID_BYTES);
+    fits.map(|(_, letter)| if letter == '\n' { ' ' } else { letter }).collect()
 }
 
 impl Frame {
@@ -60,7 +70,9 @@ impl Frame {
 
         let width = rows.iter().map(Row::width).max().unwrap_or(0);
         // Split at spaces, "Task time" would be two headers, and every later one would be misplaced.
+        let mut stray_unit = None;
         if separator == Some(b' ') && header.width() > width {
+            stray_unit = header.filled().find_map(unit_in);
             header.cells.clear();
         }
         let width = width.max(header.width());
@@ -70,7 +82,7 @@ impl Frame {
                 .filter(|row| row.number == *number)
                 .for_each(|row| row.set(*column, Cell::text(text)));
         }
-        let headers: Vec<_> = (0..width).map(|column| header.text(column).replace('\n', " ")).collect();
+        let headers: Vec<_> = (0..width).map(|column| heading(header.text(column))).collect();
         let frame = Self {
             sheet: name,
             separator,
@@ -80,10 +92,16 @@ impl Frame {
             header_cells: header.cells.len(),
             hints: headers.iter().map(|header| hint(header)).collect(),
             headers,
+            stray_unit,
             above,
             rows,
         };
         Ok((frame, below))
+    }
+
+    /// The unit that the header gives for a column of times.
+    pub fn unit(&self, column: usize) -> Option<Unit> {
+        unit_in(&self.headers[column]).or(self.stray_unit)
     }
 
     /// A column as the user knows it: by its header, or else by its letter.

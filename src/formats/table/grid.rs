@@ -3,8 +3,10 @@
 use crate::formats::ReadError;
 
 /// Enough for a precedence matrix of 2,000 tasks.
-const MOST_CELLS: usize = 4_200_000;
+pub(super) const MOST_CELLS: usize = 4_200_000;
 const MOST_ROWS: usize = 200_000;
+/// As many as a spreadsheet has.
+const MOST_COLUMNS: usize = 16_384;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Cell {
@@ -85,15 +87,19 @@ pub(super) struct Sheet {
     pub rows: Vec<Row>,
 }
 
+pub(super) fn too_large() -> ReadError {
+    let limit = format!("{MOST_ROWS} rows, {MOST_COLUMNS} columns or {MOST_CELLS} cells");
+    ReadError::whole(format!("the table has more than {limit}; copy the tasks alone into a new file"))
+}
+
 /// Refuses a table that is too large, before it is held.
 pub(super) fn check_size(rows: usize, cells: usize) -> Result<(), ReadError> {
-    if rows > MOST_ROWS || cells > MOST_CELLS {
-        let limit = format!("{MOST_ROWS} rows or {MOST_CELLS} cells");
-        return Err(ReadError::whole(format!(
-            "the table has more than {limit}; copy the tasks alone into a new file"
-        )));
-    }
-    Ok(())
+    if rows > MOST_ROWS || cells > MOST_CELLS { Err(too_large()) } else { Ok(()) }
+}
+
+/// Refuses a table that is too wide, before its columns are compared with each other.
+pub(super) fn check_width(columns: usize) -> Result<(), ReadError> {
+    if columns > MOST_COLUMNS { Err(too_large()) } else { Ok(()) }
 }
 
 /// A, B, …, Z, AA, ….

@@ -142,6 +142,6 @@ pub(super) fn join_headers(header: &mut Row, above: &mut Vec<Row>, rows: &mut Ve
         if !top.text(column).is_empty() || bottom.text(column).is_empty() {
             group = top.text(column);
         }
-        header.set(column, Cell::text(&format!("{group} {}", bottom.text(column))));
+        header.set(column, Cell::text(&format!("{group:.200} {}", bottom.text(column))));
     }
 }

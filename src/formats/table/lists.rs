@@ -7,12 +7,15 @@ use super::Dashes;
 use super::grid::{Cell, Kind};
 use super::vocabulary::{fold, is_conjunction, is_nothing};
 use crate::formats::error::quoted;
+use crate::model::limits;
 
 /// Finds a task, as its index, by its id or its name.
 pub(super) struct Directory {
     exact: BTreeMap<String, usize>,
     /// By ever looser spellings. `None` marks one that several tasks share.
     loose: [BTreeMap<String, Option<usize>>; 3],
+    /// How many more tasks ranges may stand for. A few characters can mean ten thousand.
+    room: std::cell::Cell<usize>,
 }
 
 /// Without case, accents, spaces or leading zeros, but with the marks that tell 1.2 from 1,2 and 12.
@@ -48,7 +51,7 @@ impl Directory {
             .enumerate()
             .filter(|(_, name)| !is_nothing(name))
             .for_each(|(index, name)| add(1, loosely(name), index));
-        Self { exact, loose }
+        Self { exact, loose, room: limits::ARCS.into() }
     }
 
     pub fn find(&self, text: &str) -> Option<usize> {
@@ -57,6 +60,10 @@ impl Directory {
             self.loose.iter().find_map(|level| *level.get(&key)?)
         })
     }
+}
+
+pub(super) fn too_many_arcs() -> String {
+    format!("there are more than {} relations; list only direct ones", limits::ARCS)
 }
 
 /// What one cell lists.
@@ -184,12 +191,12 @@ impl List {
             .iter()
             .find_map(|span| text.split_once(span).and_then(|(first, last)| find(first).zip(find(last))));
         if let Some((first, last)) = span {
-            self.tasks.extend(first.min(last)..=first.max(last));
+            self.add_range(first.min(last), first.max(last), directory);
             return true;
         }
         match text.split(DASHES).map(find).collect::<Option<Vec<_>>>().as_deref() {
             Some(&[first, last]) if first + 1 < last && context.dashes == Some(Dashes::Range) => {
-                self.tasks.extend(first..=last)
+                self.add_range(first, last, directory)
             }
             Some(tasks) => {
                 let could_span = matches!(tasks, [first, last] if first < last);
@@ -200,6 +207,16 @@ impl List {
             None => return false,
         }
         true
+    }
+
+    fn add_range(&mut self, first: usize, last: usize, directory: &Directory) {
+        match directory.room.get().checked_sub(last - first + 1) {
+            Some(room) => {
+                directory.room.set(room);
+                self.tasks.extend(first..=last);
+            }
+            None => self.faults.push(too_many_arcs()),
+        }
     }
 
     /// `4.6` for 4 and 6, or `DF` for D and F.

@@ -21,7 +21,7 @@ mod vocabulary;
 
 pub use choices::{Choices, Dashes, DecimalMark, Order, Role};
 pub use preview::{Answer, Issue, Preview, Question};
-pub(super) use source::legacy;
+pub(super) use source::{is_workbook, legacy};
 
 use self::frame::Frame;
 use self::grid::Sheet;
@@ -52,7 +52,7 @@ fn analyse(bytes: &[u8], choices: &Choices) -> Result<(Preview, Option<Problem>)
     let (frame, others) = choose_frame(sheets, &mut report)?;
     let layout = columns::assign(&frame, &others, &mut report)?;
     let tasks = rows::tasks(&frame, &layout, &mut report);
-    let problem = build::problem(&frame, &layout, &tasks, &mut report);
+    let problem = build::problem(&frame, &others, &layout, &tasks, &mut report);
     Ok((Preview::of(names, &frame, &layout, &tasks, report), problem))
 }
 

@@ -1,5 +1,6 @@
 //! The formats other than tables: their quirks and faults, and round trips through every writer.
 
+mod limits;
 mod round_trips;
 mod schema;
 mod texts;

@@ -157,3 +157,12 @@ fn a_line_of_297_tasks_and_its_plan_fit_a_link_of_4000_characters() {
         Link { problem: spec, settings: Settings::default(), plan: Some(PlanSpec::of(&problem, &plan)) };
     assert!(link::encode(&link).len() < 3900);
 }
+
+#[test]
+fn an_exported_plan_keeps_each_models_times_and_tells_what_moved() {
+    let table = "id,model A (demand 3),model B (demand 1),after,station\nx,27,31,,1\ny,8,0,x,1";
+    let problem = read_any(table.as_bytes(), &Choices::default()).unwrap().problem;
+    let csv = String::from_utf8(export::plan_csv(&problem, &one_task_each(&problem))).unwrap();
+    assert!(csv.ends_with("Predecessors,Moved from\n1,x,28,0,28,27,31,,\n2,y,6,0,6,8,0,x,1\n"), "{csv}");
+    assert_same_work(&read(csv, problem.spec()), problem.spec());
+}

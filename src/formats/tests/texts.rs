@@ -1,10 +1,8 @@
 //! JSON, tagged files, `.IN2` and links, as found and as damaged.
 
-use base64::Engine;
-
 use crate::formats::link::{self, Link};
 use crate::formats::{read, read_plan};
-use crate::model::{Layout, ProblemSpec, limits};
+use crate::model::{Layout, ProblemSpec};
 
 const TAGGED: &str = "<number of tasks>\n3\n\n<cycle time>\n10\n<order strength>\n0,667\n<task times>\n1 4\n2 5\n3 6\n\
                       <precedence relations>\n1,2\n1,3\n<end>";
@@ -82,6 +80,7 @@ fn each_fault_names_its_place_and_value() {
         (json("\"time\": 1,"), "line 2, column 33: this is not valid JSON"),
         (json("\"colour\": 1").replace(": 1,", ": 2,"), "version: version 2 is newer"),
         (json(&format!("\"time\": {}", "[".repeat(100_000))), "line 2"),
+        (json("\"time\": {\"A\": 1, \"A\": 2}"), "line 2, tasks[0].time: \"A\" is given twice"),
         (" \n".to_owned(), "the file is empty"),
     ] {
         let message = read(content.as_bytes()).unwrap_err().to_string();
@@ -109,19 +108,4 @@ fn a_link_cut_off_anywhere_says_so() {
         assert!(link::decode(&payload[..length]).unwrap_err().to_string().contains("cut off"), "{length}");
     }
     assert!(link::decode(&payload.replacen('1', "2", 1)).unwrap_err().to_string().contains("version 2"));
-}
-
-#[test]
-fn json_is_weighed_before_it_is_parsed() {
-    let tasks = format!("{{\"version\": 1, \"tasks\": [{}]}}", "{\"id\":1},".repeat(700_000));
-    assert!(read(tasks.as_bytes()).unwrap_err().to_string().contains("too many items"));
-}
-
-#[test]
-fn files_and_links_are_limited_in_size() {
-    let padding = vec![b' '; limits::FILE_BYTES + 1];
-    assert!(read(&padding).unwrap_err().to_string().contains("64 MB"));
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(&padding, 1);
-    let payload = format!("1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packed));
-    assert!(link::decode(&payload).unwrap_err().to_string().contains("64 MB"));
 }

@@ -2,13 +2,11 @@
 
 mod goal;
 mod numbers;
+mod sizes;
 mod structure;
 mod timings;
 
-use super::spec::VERSION;
-use super::{
-    Fault, Features, Layout, Model, Place, Problem, ProblemError, ProblemSpec, Robot, TaskSide, limits,
-};
+use super::{Fault, Features, Layout, Model, Place, Problem, ProblemError, ProblemSpec, Robot, TaskSide};
 
 /// More faults than anyone reads; past it, the rest wait for the next attempt.
 const MOST_FAULTS: usize = 200;
@@ -45,7 +43,7 @@ impl Problem {
     /// Validates a problem. One that is well formed but has no feasible plan is accepted.
     pub fn new(spec: ProblemSpec) -> Result<Self, ProblemError> {
         let mut faults = Faults::default();
-        check_sizes(&spec, &mut faults);
+        sizes::check(&spec, &mut faults);
         faults.checkpoint()?;
 
         let task_ids = structure::task_ids(&spec, &mut faults);
@@ -126,53 +124,6 @@ impl ProblemSpec {
                 || self.tasks.iter().any(|task| !task.positions.is_empty()),
             copies: self.max_copies.is_some_and(|copies| copies > 1),
             current_plan: self.current.is_some(),
-        }
-    }
-}
-
-fn check_sizes(spec: &ProblemSpec, faults: &mut Faults) {
-    if spec.version != VERSION {
-        let remedy =
-            if spec.version > VERSION { "update Taktline to open it" } else { "write \"version\": 1" };
-        faults.field(
-            "version",
-            format!("version {} is not one that this release reads; {remedy}", spec.version),
-        );
-    }
-    if spec.tasks.is_empty() {
-        faults.field("tasks", "the line has no tasks; add at least one");
-    }
-    let tasks = spec.tasks.len() as u64;
-    let variants = if spec.mix == Some(super::Mix::Each) { spec.models.len().max(1) as u64 } else { 1 };
-    let matrices = spec.robots.iter().filter(|robot| robot.setups.is_some()).count()
-        + usize::from(spec.setups.is_some());
-    let arcs =
-        spec.tasks.iter().map(|task| task.predecessors.len()).chain(spec.models.iter().map(|m| m.arcs.len()));
-    let sizes = [
-        ("tasks", "tasks", tasks, limits::TASKS),
-        ("tasks", "precedence arcs", arcs.map(|count| count as u64).sum(), limits::ARCS),
-        ("models", "models", spec.models.len() as u64, limits::MODELS),
-        ("robots", "robot types", spec.robots.len() as u64, limits::ROBOTS),
-        ("resources", "resources", spec.resources.len() as u64, limits::NAMES),
-        (
-            "robots",
-            "task times",
-            (tasks * variants).saturating_mul(spec.robots.len() as u64),
-            limits::TIME_ENTRIES,
-        ),
-        (
-            "setups",
-            "setup times",
-            (tasks * tasks).saturating_mul(variants * matrices as u64),
-            limits::SETUP_ENTRIES,
-        ),
-    ];
-    for (field, what, size, limit) in sizes {
-        if size > limit as u64 {
-            faults.field(
-                field,
-                format!("{size} {what} are more than the limit of {limit}; split the line into parts"),
-            );
         }
     }
 }

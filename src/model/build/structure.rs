@@ -8,6 +8,9 @@ use crate::model::{
     WorkerId, limits,
 };
 
+/// The tasks that a message names at each end of a long loop.
+const SHOWN_OF_LOOP: usize = 20;
+
 pub(super) type TaskIds = BTreeMap<String, TaskId>;
 
 pub(super) fn task_ids(spec: &ProblemSpec, faults: &mut Faults) -> TaskIds {
@@ -69,8 +72,11 @@ pub(super) fn graph(spec: &ProblemSpec, ids: &TaskIds, faults: &mut Faults) -> O
         }
     }
     let report = |tasks: &Vec<TaskId>| {
-        let path: Vec<_> =
+        let mut path: Vec<_> =
             tasks.iter().chain(tasks.first()).map(|task| spec.tasks[task.index()].id.as_str()).collect();
+        if path.len() > 2 * SHOWN_OF_LOOP + 1 {
+            path.splice(SHOWN_OF_LOOP..path.len() - SHOWN_OF_LOOP, ["…"]);
+        }
         let message =
             format!("the precedence relations form a loop, {}; remove one of these arcs", path.join(" → "));
         faults.add(Place::Loop(tasks.iter().map(|task| task.index()).collect()), message);

@@ -82,8 +82,10 @@ fn blended_setups<'a>(
     blend: &Blend,
     tasks: usize,
 ) -> impl Iterator<Item = i128> + use<'a> {
-    let parts: Vec<_> =
-        blend.iter().filter_map(|&(model, weight)| Some((setups.get(model)?, weight))).collect();
+    let parts: Vec<_> = match setups {
+        PerModel::Same(matrix) => vec![(matrix, blend.iter().map(|(_, weight)| weight).sum())],
+        _ => blend.iter().filter_map(|&(model, weight)| Some((setups.get(model)?, weight))).collect(),
+    };
     (0..tasks).flat_map(move |from| (0..tasks).map(move |to| (from, to))).map(move |(from, to)| {
         let term = |(matrix, weight): &(&Matrix, i128)| weight * i128::from(matrix[from][to].billionths());
         if from == to { 0 } else { parts.iter().map(term).sum() }

@@ -1,6 +1,7 @@
 //! A problem as the user states it, field for field the problem JSON. Readers, the generator and the
 //! editor build a [`ProblemSpec`]; it may be wrong until `Problem::new` has accepted it.
 
+mod by_id;
 pub(super) mod name;
 mod per_model;
 
@@ -34,14 +35,16 @@ pub enum Layout {
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
+    /// `left` in JSON, and `L` in a station's label.
     Left,
+    /// `right` in JSON, and `R` in a station's label.
     Right,
 }
 
 impl Side {
-    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+    pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Left => "left",
             Self::Right => "right",
@@ -221,7 +224,7 @@ pub struct RobotSpec {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub power: Option<Decimal>,
     /// By task id. The robot cannot do a task that is missing here.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "by_id::deserialize")]
     pub times: BTreeMap<String, PerModel<Decimal>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub setups: Option<PerModel<Matrix>>,

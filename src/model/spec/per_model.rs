@@ -75,6 +75,6 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for PerModelVisitor<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Self::Value, A::Error> {
-        BTreeMap::deserialize(MapAccessDeserializer::new(entries)).map(PerModel::ByModel)
+        super::by_id::deserialize(MapAccessDeserializer::new(entries)).map(PerModel::ByModel)
     }
 }

@@ -23,6 +23,12 @@ impl From<ProblemSpec> for Content {
     }
 }
 
+impl From<Link> for Content {
+    fn from(Link { problem, settings, plan }: Link) -> Self {
+        Self { settings: Some(settings), plan, ..problem.into() }
+    }
+}
+
 /// Reads a file. The reply is `None` for a table, which the import preview reads.
 #[derive(Serialize, Deserialize)]
 pub struct ReadFile {
@@ -62,8 +68,7 @@ impl Call for ReadLink {
     type Reply = Content;
 
     fn answer(self) -> Result<Content, String> {
-        let Link { problem, settings, plan } = link::decode(&self.0).map_err(|error| error.to_string())?;
-        Ok(Content { settings: Some(settings), plan, ..problem.into() })
+        link::decode(&self.0).map(Content::from).map_err(|error| error.to_string())
     }
 }
 

@@ -34,6 +34,7 @@ struct Reader<'a> {
     arcs: Vec<(usize, usize)>,
 }
 
+/// Gives the tasks their predecessors, unless those are too many, which is then reported.
 pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
     let ids: Vec<_> = spec.tasks.iter().map(|task| task.id.clone()).collect();
     let names: Vec<_> = spec.tasks.iter().map(|task| task.name.as_deref().unwrap_or_default()).collect();
@@ -64,6 +65,10 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
         reader.pairs(frame, roles, report);
     }
 
+    if reader.arcs.len() > limits::ARCS {
+        report.issues.clear();
+        return report.issue(table.frame, None, None, lists::too_many_arcs());
+    }
     if let Some(place) = reader.open_dash.filter(|_| !reader.listing_dash) {
         let answers = [
             ("A range, with the tasks between", "range", Dashes::Range),
@@ -102,15 +107,7 @@ impl Reader<'_> {
         owner: Option<(usize, bool)>,
         report: &mut Report,
     ) -> Vec<usize> {
-        // Past the limit the problem is refused anyway, and ranges could make any number of arcs.
         if self.arcs.len() > limits::ARCS {
-            report.issues.truncate(0);
-            report.issue(
-                frame,
-                None,
-                None,
-                format!("there are more than {} relations; list only direct ones", limits::ARCS),
-            );
             return Vec::new();
         }
         let list = lists::parse(row.cell(column), &self.directory, Context { owner, dashes: self.dashes });
@@ -153,6 +150,9 @@ impl Reader<'_> {
             }
         }
         for (row, task) in rows {
+            if self.arcs.len() > limits::ARCS {
+                return;
+            }
             for &(column, before, headed) in &columns {
                 let others = match headed.map(|other| (other, is_mark(row.text(column)))) {
                     None => self.list(frame, row, column, Some((task, before)), report),

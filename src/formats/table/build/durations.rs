@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
 use super::notation::Notation;
+use super::{Table, demands};
 use crate::formats::error::quoted;
 use crate::formats::table::Role;
-use crate::formats::table::grid::{Cell, Row, letter};
-use crate::formats::table::report::Report;
+use crate::formats::table::grid::{Cell, letter};
+use crate::formats::table::report::{Report, listed};
 use crate::formats::table::times::{self, SECOND, Written, unit_in};
 use crate::formats::table::vocabulary::{Hint, hint, is_cycle_time, is_demand, is_nothing};
 use crate::model::spec::{ModelSpec, PerModel, RobotSpec};
@@ -34,9 +34,10 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
             "a table gives one time, or one per model, or one per robot; leave out the other columns",
         );
     }
+    let mut undemanded = Vec::new();
     for column in columns {
         let (role, (id, count)) = (table.layout.roles[column], label(table, column));
-        let header_unit = unit_in(&table.frame.headers[column]);
+        let header_unit = table.frame.unit(column);
         let mut robot_times = BTreeMap::new();
         for (index, (row, task)) in table.rows.iter().zip(&mut spec.tasks).enumerate() {
             let cell = row.cell(column);
@@ -62,13 +63,20 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
             Role::RobotTime => {
                 spec.robots.push(RobotSpec { id, count, times: robot_times, ..RobotSpec::default() })
             }
-            Role::ModelTime => spec.models.push(ModelSpec {
-                id,
-                demand: demand(table, column, count, report),
-                arcs: Vec::new(),
-            }),
+            Role::ModelTime => {
+                let demand = count.or_else(|| demands::of(table, column, &id));
+                undemanded.extend(demand.is_none().then(|| quoted(&id)));
+                spec.models.push(ModelSpec { id, demand: demand.unwrap_or(1), arcs: Vec::new() });
+            }
             _ => {}
         }
+    }
+    if !undemanded.is_empty() {
+        report.note(format!(
+            "No demand is given for {}, so each counts as 1. For another mix, add a row \"Demand\" with a whole \
+             number under each model.",
+            listed(undemanded)
+        ));
     }
     let by_kind = if models.is_empty() { &robots } else { &models };
     for (index, row) in table.rows.iter().enumerate() {
@@ -93,7 +101,8 @@ fn label(table: &Table, column: usize) -> (String, Option<u32>) {
     let counted = is_demand(remark) || hint(remark) == Some(Hint::Count) || remark.contains('%');
     let count = remark.trim_matches(|c: char| !c.is_ascii_digit()).parse().ok().filter(|_| counted);
     let name = if counted { name.trim() } else { header };
-    let is_unit = |word: &&str| word.starts_with(['(', '[']) && unit_in(word).is_some();
+    let is_unit =
+        |word: &&str| word.starts_with(['(', '[']) && (unit_in(word).is_some() || word.contains(':'));
     let name = name.split(' ').filter(|word| !is_unit(word)).collect::<Vec<_>>().join(" ");
     let is_generic = |word: &&str| {
         matches!(hint(word), Some(Hint::Time | Hint::Task | Hint::Model | Hint::Robot))
@@ -110,26 +119,9 @@ fn label(table: &Table, column: usize) -> (String, Option<u32>) {
     (if id.is_empty() { letter(column) } else { id }, count)
 }
 
-fn others<'a>(table: &Table<'a>) -> impl Iterator<Item = &'a Row> {
-    let is_task = |row: &Row| table.rows.binary_search_by_key(&row.number, |task| task.number).is_ok();
-    table.frame.above.iter().chain(table.frame.rows.iter().filter(move |row| !is_task(row)))
-}
-
-fn demand(table: &Table, column: usize, in_header: Option<u32>, report: &mut Report) -> u32 {
-    let in_row = || {
-        others(table)
-            .filter(|row| row.filled().any(is_demand))
-            .find_map(|row| row.text(column).trim_end_matches('%').parse().ok())
-    };
-    in_header.or_else(in_row).unwrap_or_else(|| {
-        report.note("A model without a whole number in a row \"Demand\" gets a demand of 1.");
-        1
-    })
-}
-
 /// "Cycle time | 70" or "Takt time: 70 s" above or below the table, if there is exactly one.
 fn stated_cycle(table: &Table, notation: &Notation, report: &mut Report) -> Option<Decimal> {
-    let stated = others(table).filter_map(|row| {
+    let stated = table.other_rows().filter_map(|row| {
         let mut cells = row
             .cells
             .iter()

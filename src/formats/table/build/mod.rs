@@ -1,6 +1,7 @@
 //! From the rows of tasks to a problem, with every fault traced to its cell.
 
 mod arcs;
+mod demands;
 mod durations;
 mod features;
 mod notation;
@@ -24,16 +25,27 @@ struct Table<'a> {
     layout: &'a Layout<'a>,
     /// One for each task.
     rows: &'a [&'a Row],
+    /// The other tables of the file.
+    others: &'a [Frame],
 }
 
 /// The problem, unless the report has a question or an issue by the end.
-pub(super) fn problem(frame: &Frame, layout: &Layout, rows: &[&Row], report: &mut Report) -> Option<Problem> {
+pub(super) fn problem(
+    frame: &Frame,
+    others: &[Frame],
+    layout: &Layout,
+    rows: &[&Row],
+    report: &mut Report,
+) -> Option<Problem> {
     if rows.is_empty() || rows.len() > limits::TASKS {
         let message = format!("the table has {} rows of tasks; give 1 to {}", rows.len(), limits::TASKS);
         report.issue(frame, None, None, message);
         return None;
     }
-    let table = Table { frame, layout, rows };
+    let table = Table { frame, layout, rows, others };
+    if !table.is_within_limits(report) {
+        return None;
+    }
     let mut spec = ProblemSpec { tasks: table.tasks(report), ..ProblemSpec::default() };
     if report.choices.two_sided {
         spec.layout = model::Layout::TwoSided;
@@ -48,9 +60,35 @@ pub(super) fn problem(frame: &Frame, layout: &Layout, rows: &[&Row], report: &mu
     problem.ok().filter(|_| report.is_clear())
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    /// The rows above and among the tasks that are no tasks.
+    fn other_rows(&self) -> impl Iterator<Item = &'a Row> {
+        let is_task = |row: &Row| self.rows.binary_search_by_key(&row.number, |task| task.number).is_ok();
+        self.frame.above.iter().chain(self.frame.rows.iter().filter(move |row| !is_task(row)))
+    }
+
     fn issue(&self, report: &mut Report, task: usize, column: usize, message: impl Into<String>) {
         report.issue(self.frame, Some(self.rows[task].number), Some(column), message);
+    }
+
+    /// The limits that cannot wait for the problem's own check, as building it would take too much memory.
+    fn is_within_limits(&self, report: &mut Report) -> bool {
+        let known = report.issues.len();
+        for (kind, what, limit) in
+            [(Role::ModelTime, "models", limits::MODELS), (Role::RobotTime, "robots", limits::ROBOTS)]
+        {
+            if let Some(&column) = self.layout.columns(|role| role == kind).get(limit) {
+                let message = format!("a line has at most {limit} {what}; leave out the further columns");
+                report.issue(self.frame, None, Some(column), message);
+            }
+        }
+        if let Some(column) = self.layout.column(Role::Id)
+            && let Some(task) = self.rows.iter().position(|row| row.text(column).len() > limits::ID_BYTES)
+        {
+            let message = format!("an id is longer than {} bytes; shorten it", limits::ID_BYTES);
+            self.issue(report, task, column, message);
+        }
+        report.issues.len() == known
     }
 
     fn tasks(&self, report: &mut Report) -> Vec<TaskSpec> {
@@ -103,16 +141,15 @@ impl Table<'_> {
         let lists = || self.layout.columns(Role::is_list).first().copied();
         let (task, column) = match &fault.place {
             Place::Task { index, field } => {
-                let role = [("id", Role::Id), ("time_sd", Role::Deviation), ("positions", Role::Positions)]
-                    .into_iter()
-                    .find(|(name, _)| name == field);
-                (
-                    Some(*index),
-                    role.map_or_else(
-                        || self.layout.columns(Role::is_time).first().copied(),
-                        |(_, role)| self.layout.column(role),
-                    ),
-                )
+                let column = match field.as_str() {
+                    "id" => self.layout.column(Role::Id),
+                    "time_sd" => self.layout.column(Role::Deviation),
+                    "positions" => self.layout.column(Role::Positions),
+                    "resources" => self.layout.column(Role::Resources),
+                    "workers" => self.layout.column(Role::Workers),
+                    _ => self.layout.columns(Role::is_time).first().copied(),
+                };
+                (Some(*index), column)
             }
             Place::Predecessor { index, .. } => (Some(*index), lists()),
             Place::Loop(tasks) => (tasks.first().copied(), lists()),

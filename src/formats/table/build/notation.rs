@@ -7,7 +7,7 @@ use crate::formats::error::quoted;
 use crate::formats::table::DecimalMark;
 use crate::formats::table::grid::{Cell, Kind, Row};
 use crate::formats::table::report::Report;
-use crate::formats::table::times::{self, HOUR, SECOND, Unit, Written, unit_in};
+use crate::formats::table::times::{self, HOUR, SECOND, Unit, Written};
 use crate::model::Decimal;
 
 /// Formulas such as 1/3 give more places than anyone measured, and than exact sums can hold.
@@ -31,7 +31,7 @@ impl Notation {
         };
         let mark = decimal_mark(table, cells().filter(|(.., cell)| times::is_time(cell)).collect(), report);
         let headers: BTreeMap<_, _> =
-            columns.iter().map(|&column| (column, unit_in(&table.frame.headers[column]))).collect();
+            columns.iter().map(|&column| (column, table.frame.unit(column))).collect();
         let (mut units, mut bare, mut clock) = (Vec::new(), false, None);
         for (column, _, cell) in cells() {
             let unit = match times::parse(cell, mark) {
@@ -51,6 +51,13 @@ impl Notation {
             clock.map(|(column, cell)| (cell, notation.time(cell, headers[&column], report)))
         {
             report.note(format!("Clock times are read as seconds: {} is {time}.", cell.text));
+            let is_whole_minutes = |text: &str| text.matches(':').count() == 2 && text.ends_with(":00");
+            if cells().all(|(.., cell)| !cell.text.contains(':') || is_whole_minutes(&cell.text)) {
+                report.note(
+                    "All clock times are whole minutes. A spreadsheet takes 1:06 for an hour and 6 minutes: \
+                     if minutes and seconds were meant, type 0:01:06, or save the table as CSV.",
+                );
+            }
         } else if units.len() > 1 {
             report.note("The times are in several units, so all are converted to seconds.");
         }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Table;
+use crate::formats::error::quoted;
 use crate::formats::table::Role;
 use crate::formats::table::report::Report;
 use crate::formats::table::vocabulary::{fold, is_nothing};
@@ -48,6 +49,14 @@ pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
         table.frame.column_name(column),
         stations.len()
     ));
+    let position = |task: usize| Some(positions[places[task].as_ref()?.0.as_str()]);
+    let is_renumbered =
+        |&task: &usize| places[task].as_ref().is_some_and(|(name, _)| name.parse().ok() != position(task));
+    if let Some(task) = (0..labels.len()).filter(is_renumbered).max_by_key(|&task| position(task)) {
+        let (label, position) = (quoted(labels[task]), position(task).unwrap_or_default());
+        report
+            .note(format!("Stations are numbered from 1 along the line, so {label} is station {position}."));
+    }
     let stations = stations.into_iter().map(|((position, side), tasks)| StationSpec {
         position,
         side,

@@ -170,8 +170,20 @@ fn remove_task(spec: &mut ProblemSpec, row: usize) {
         matrix.remove(row);
         matrix.iter_mut().for_each(|setups| _ = setups.remove(row));
     });
-    let TaskSpec { id, predecessors, .. } = spec.tasks.remove(row);
-    for task in spec.tasks.iter_mut().filter(|task| task.predecessors.contains(&id)) {
+    let TaskSpec { id, mut predecessors, .. } = spec.tasks.remove(row);
+    let mut successors = BTreeSet::new();
+    for arc in spec.models.iter().flat_map(|model| &model.arcs) {
+        match &arc[..] {
+            [before, after] if *after == id && !predecessors.contains(before) => {
+                predecessors.push(before.clone())
+            }
+            [before, after] if *before == id => _ = successors.insert(after),
+            _ => {}
+        }
+    }
+    for task in
+        spec.tasks.iter_mut().filter(|task| task.predecessors.contains(&id) || successors.contains(&task.id))
+    {
         let inherited: Vec<_> =
             predecessors.iter().filter(|before| !task.predecessors.contains(before)).cloned().collect();
         task.predecessors.extend(inherited);

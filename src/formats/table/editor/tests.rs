@@ -94,3 +94,10 @@ fn every_example_stays_valid_under_edits_and_each_sheet_pastes_back_as_it_shows(
         Problem::new(spec).unwrap_or_else(|error| panic!("{}: {error}", example.id));
     }
 }
+
+#[test]
+fn removing_a_task_keeps_the_order_that_a_models_own_arcs_gave() {
+    let line = paste(ProblemSpec::default(), Part::Tasks, (0, 0), "A\t\t5\nB\t\t7\nC\t\t6").unwrap();
+    let line = paste(line, Part::Models, (0, 0), "M\t1\tA > B, B > C").unwrap();
+    assert_eq!(Edit::Remove(Part::Tasks, 1).apply(line).unwrap().tasks[1].predecessors, ["A"]);
+}

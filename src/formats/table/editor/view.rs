@@ -1,5 +1,7 @@
 //! What a sheet shows. The page links this file, and leaves the editing to a worker.
 
+use std::collections::BTreeSet;
+
 use super::{Field, Part};
 use crate::model::spec::PerModel;
 use crate::model::{Decimal, Layout, Place, ProblemSpec, TaskSide};
@@ -14,13 +16,8 @@ pub struct View {
 }
 
 pub(super) fn undeclared(spec: &ProblemSpec) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
-    for name in spec.tasks.iter().flat_map(|task| &task.resources) {
-        if !names.contains(name) && !spec.resources.iter().any(|resource| resource.id == *name) {
-            names.push(name.clone());
-        }
-    }
-    names
+    let mut seen: BTreeSet<_> = spec.resources.iter().map(|resource| &resource.id).collect();
+    spec.tasks.iter().flat_map(|task| &task.resources).filter(|&name| seen.insert(name)).cloned().collect()
 }
 
 /// The indices into a list, or `None` alone if it is empty.

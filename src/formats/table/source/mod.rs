@@ -1,5 +1,6 @@
 //! From bytes to sheets of cells: workbooks, and text with any separator and encoding.
 
+mod archive;
 mod delimited;
 mod spaced;
 mod workbook;
@@ -7,7 +8,9 @@ mod workbook;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1254};
 
-use super::grid::{Row, Sheet};
+pub(in crate::formats) use workbook::is_workbook;
+
+use super::grid::{Row, Sheet, check_size, check_width};
 use super::report::Report;
 use super::vocabulary::hint;
 use crate::formats::error::quoted;
@@ -19,15 +22,13 @@ const LONGEST_CELL: usize = 200_000;
 /// At least one sheet, each with at least one row.
 pub(super) fn sheets(bytes: &[u8], report: &mut Report) -> Result<Vec<Sheet>, ReadError> {
     text::check_size(bytes.len())?;
-    let mut sheets = if workbook::recognises(bytes) {
+    let mut sheets = if is_workbook(bytes) {
         workbook::sheets(bytes)?
     } else {
         let decoded = text::decode(bytes, &legacy(report.choices.encoding.as_deref())?)?;
-        decoded
-            .note()
-            .filter(|_| report.choices.encoding.is_none())
-            .into_iter()
-            .for_each(|note| report.note(note));
+        if let Some(note) = decoded.note().filter(|_| report.choices.encoding.is_none()) {
+            report.note(note);
+        }
         let start = decoded.text.trim_start();
         if ["<?xml", "<!", "<html", "<table", "%PDF", "{\\rtf"]
             .iter()
@@ -50,7 +51,9 @@ pub(super) fn sheets(bytes: &[u8], report: &mut Report) -> Result<Vec<Sheet>, Re
     if sheets.is_empty() {
         return Err(ReadError::whole("the table is empty; give one that lists the line's tasks"));
     }
-    sheets.into_iter().map(delimited::split_lone_column).collect()
+    let sheets: Vec<_> = sheets.into_iter().map(delimited::split_lone_column).collect::<Result<_, _>>()?;
+    sheets.iter().flat_map(|sheet| &sheet.rows).try_for_each(|row| check_width(row.width()))?;
+    Ok(sheets)
 }
 
 /// A block that was copied from a spreadsheet.
@@ -58,7 +61,7 @@ pub(super) fn pasted(text: &str) -> Result<Vec<Row>, ReadError> {
     let rows = delimited::rows(&text.replace("\r\n", "\n"), b'\t')?;
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let height = rows.last().map_or(0, |row| row.number as usize);
-    super::grid::check_size(height, height.saturating_mul(width)).map(|()| rows)
+    check_size(height, height.saturating_mul(width)).map(|()| rows)
 }
 
 /// The decoder for text that is not Unicode: the encoding with this label, or else a guess.

@@ -1,31 +1,59 @@
 //! Workbooks: xlsx, xlsb, xls and ods.
 
 use std::collections::BTreeMap;
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Sheets};
+use calamine::{
+    Data, Ods, OdsError, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx, XlsxError,
+};
 
-use crate::formats::table::grid::{Cell, Kind, Row, Sheet, check_size};
+use super::archive;
+use crate::formats::table::grid::{self, Cell, Kind, Row, Sheet, check_size};
 use crate::formats::{ReadError, text};
-use crate::model::limits;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
-pub(super) fn recognises(bytes: &[u8]) -> bool {
+pub(in crate::formats) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-fn unreadable(cause: impl std::fmt::Display) -> ReadError {
-    let remedy = "if it is a spreadsheet, open it and save it again as xlsx, without a password";
-    ReadError::whole(format!("the file is no workbook, or is damaged or protected ({cause}); {remedy}"))
+pub(super) fn unreadable(cause: impl std::fmt::Display) -> ReadError {
+    let remedy = "if it is a spreadsheet, open it and save it again as xlsx";
+    ReadError::whole(format!("the file is no workbook, or is damaged ({cause}); {remedy}"))
+}
+
+fn protected() -> ReadError {
+    ReadError::whole("the workbook is protected by a password; save a copy without one")
+}
+
+/// Calamine's own choice of a format would hide why a file cannot be opened, and set no limit for xls,
+/// which it reads whole and holds as dense ranges.
+fn open(bytes: &[u8]) -> Result<Sheets<Cursor<&[u8]>>, ReadError> {
+    let source = || Cursor::new(bytes);
+    if bytes.starts_with(COMPOUND_FILE) {
+        let mut options = XlsOptions::default();
+        options.max_cells = grid::MOST_CELLS;
+        return Xls::new_with_options(source(), options).map(Sheets::Xls).map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => grid::too_large(),
+            XlsError::Password => protected(),
+            // An encrypted xlsx file has the container of an xls file.
+            _ if matches!(Xlsx::new(source()), Err(XlsxError::Password)) => protected(),
+            other => unreadable(other),
+        });
+    }
+    match archive::check(bytes)? {
+        archive::Kind::Xml => Xlsx::new(source()).map(Sheets::Xlsx).map_err(unreadable),
+        archive::Kind::Binary => calamine::Xlsb::new(source()).map(Sheets::Xlsb).map_err(unreadable),
+        archive::Kind::OpenDocument => Ods::new(source()).map(Sheets::Ods).map_err(|error| match error {
+            OdsError::Password => protected(),
+            other => unreadable(other),
+        }),
+    }
 }
 
 pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
-    if bytes.starts_with(ZIP) {
-        check_archive(bytes)?;
-    }
-    let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
+    let mut workbook = open(bytes)?;
     let (mut sheets, mut size) = (Vec::new(), Size::default());
     for about in
         workbook.sheets_metadata().to_vec().into_iter().filter(|about| about.typ == SheetType::WorkSheet)
@@ -91,61 +119,6 @@ impl Size {
         row.set(column, cell);
         Ok(())
     }
-}
-
-/// Unpacks the parts that will be read, since the sizes that an archive declares may be false.
-fn check_archive(bytes: &[u8]) -> Result<(), ReadError> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let mut total = 0;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(unreadable)?;
-        let is_open_document = part.name_raw() == b"content.xml";
-        let mut content = Vec::new();
-        total += part
-            .take((limits::FILE_BYTES + 1 - total) as u64)
-            .read_to_end(&mut content)
-            .map_err(unreadable)?;
-        text::check_size(total)?;
-        if is_open_document {
-            check_repeats(&String::from_utf8_lossy(&content))?;
-        }
-    }
-    Ok(())
-}
-
-/// An ods file can repeat a row or a cell any number of times, and is read into a dense range.
-fn check_repeats(content: &str) -> Result<(), ReadError> {
-    let repeats = |tag: &str, attribute: &str| {
-        let value = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-        value.and_then(|value| value.parse::<usize>().ok()).unwrap_or(1)
-    };
-    let (mut rows, mut columns, mut widest, mut earlier, mut area, mut copies) =
-        (0_usize, 0_usize, 0, 0_usize, 0, 1);
-    let (mut text, mut cell_copies) = (0_usize, 0_usize);
-    for piece in content.split('<') {
-        let (tag, after) = piece.split_once('>').unwrap_or((piece, ""));
-        match tag.split([' ', '/', '\n', '\t', '\r']).next().unwrap_or_default() {
-            "table:table" => (rows, widest, earlier, area) = (0, 0, earlier.saturating_add(area), 0),
-            "table:table-row" => {
-                copies = repeats(tag, "number-rows-repeated");
-                (rows, columns) = (rows.saturating_add(copies), 0);
-            }
-            "table:table-cell" | "table:covered-table-cell" => {
-                let repeated = repeats(tag, "number-columns-repeated");
-                (columns, cell_copies) = (columns.saturating_add(repeated), copies.saturating_mul(repeated));
-                if tag.contains("value") || tag.contains("formula") {
-                    widest = columns.max(widest);
-                    area = rows.saturating_mul(widest);
-                    text = text.saturating_add(tag.len().saturating_mul(cell_copies.saturating_sub(1)));
-                    check_size(0, earlier.saturating_add(area))?;
-                }
-            }
-            "text:s" => text = text.saturating_add(repeats(tag, "text:c").saturating_mul(cell_copies)),
-            _ => {}
-        }
-        text = text.saturating_add(after.trim().len().saturating_mul(cell_copies));
-    }
-    text::check_size(text)
 }
 
 fn cell(data: &Data) -> Cell {

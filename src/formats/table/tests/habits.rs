@@ -1,7 +1,7 @@
 //! Each kind of habit on a line of four tasks.
 
 use super::*;
-use crate::formats::table::Dashes;
+use crate::formats::table::{Dashes, Role};
 
 const LINE: &str = "5 7.5<1 3<1 9<2<3";
 
@@ -185,4 +185,50 @@ fn all_faults_are_listed_at_once() {
     let message = refusal("id,time,predecessors\n1,five,\n\n2,-1,9\n2,4,1");
     let places: Vec<_> = message.lines().map(|line| line.split(" (").next().unwrap()).collect();
     assert_eq!(places, ["row 2, column B", "row 4, column B", "row 4, column C", "row 5, column A"]);
+}
+
+#[test]
+fn a_header_copied_from_a_page_still_gives_its_unit() {
+    let line =
+        spec("Task Performance Time (minutes) Task Must Follow\nA 10 —\nB 11 A\nC 5 B\nD 4 B\nE 12 C, D");
+    assert_eq!((outline(&line).as_str(), line.time_unit.as_deref()), ("10 11<1 5<2 4<2 12<3<4", Some("min")));
+}
+
+#[test]
+fn a_plant_workbook_has_its_demands_on_a_sheet_and_its_own_names_for_things() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let tasks = [
+        ["Op", "Time Standard (mm:ss)", "Time Heavy (mm:ss)", "Predecessors", "Tool", "Station"],
+        ["10", "0:27", "0:31", "", "Presse", "ST10"],
+        ["20", "0:45", "1:05", "10", "presse ", "ST20"],
+    ];
+    workbook.add_worksheet().write_row_matrix(0, 0, tasks).unwrap();
+    let demands = [["Variant", "Per shift"], ["Heavy", "40"], ["Standard", "120"]];
+    workbook.add_worksheet().set_name("Demand").unwrap().write_row_matrix(0, 0, demands).unwrap();
+    let reading = read(&workbook.save_to_buffer().unwrap(), &Choices::default());
+    let answered = Choices {
+        columns: ["B", "C"].map(|key| (key.to_owned(), Role::ModelTime)).into(),
+        ..Choices::default()
+    };
+    assert!(reading.unwrap_err().to_string().contains("Which is it?"));
+
+    let reading = read(&workbook.save_to_buffer().unwrap(), &answered).unwrap();
+    let models: Vec<_> =
+        reading.problem.models().iter().map(|model| (model.id.as_str(), model.demand)).collect();
+    assert_eq!((models, reading.problem.resources().len()), (vec![("Standard", 120), ("Heavy", 40)], 1));
+    for note in ["\"presse\" is read as \"Presse\".", "so \"ST20\" is station 2."] {
+        assert!(reading.notes.iter().any(|found| found.ends_with(note)), "{:?}", reading.notes);
+    }
+}
+
+#[test]
+fn whole_minutes_on_a_clock_may_be_a_spreadsheets_misreading() {
+    let is_warned = |times: [&str; 2]| {
+        let table = format!("id,time,after\nA,{},\nB,{},A", times[0], times[1]);
+        read(table.as_bytes(), &Choices::default()).unwrap().notes.concat().contains("whole minutes")
+    };
+    assert_eq!(
+        [["1:06:00", "0:45:00"], ["0:01:06", "0:01:00"], ["1:00", "2:00"]].map(is_warned),
+        [true, false, false]
+    );
 }

@@ -69,3 +69,34 @@ fn too_many_tasks_or_cells_are_refused() {
     assert!(refusal(format!("id,time,predecessors\n{rows}")).contains("give 1 to 10000"));
     assert!(refusal(format!("id,time\n1,2\n{}1", ",".repeat(5_000_000))).contains("cells"));
 }
+
+#[test]
+fn short_text_cannot_stand_for_too_much() {
+    let tasks: String = (1..=1_000).map(|task| format!("{task};1;\n")).collect();
+    let ranges = "1..1000,".repeat(1_001);
+    assert!(refusal(format!("id;time;predecessors\n{tasks}x;1;{ranges}")).contains("1000000 relations"));
+    let models: String = (0..101).map(|model| format!(";model M{model}")).collect();
+    let table = format!("id;predecessors{models}\nA;{0}\nB;A{0}", ";5".repeat(101));
+    assert!(refusal(table).contains("at most 100 models"));
+    assert!(refusal(format!("id,time{}\n1,2", ",x".repeat(20_000))).contains("16384 columns"));
+}
+
+/// The sample workbook with its first cell, a shared string, moved to the last row and column.
+#[test]
+fn an_xls_sheet_is_measured_before_it_is_held() {
+    let mut workbook = include_bytes!("../../../../tests/tables/excel-97.xls").to_vec();
+    let cell = workbook.windows(4).position(|record| record == b"\xFD\x00\x0A\x00").unwrap();
+    workbook[cell + 4..cell + 8].copy_from_slice(&[0xFF, 0xFF, 0xFF, 0]);
+    assert!(refusal(workbook).contains("4200000 cells"));
+}
+
+#[test]
+fn a_protected_workbook_is_told_from_a_damaged_one() {
+    let kind = b"application/vnd.oasis.opendocument.spreadsheet";
+    let manifest =
+        b"<manifest:manifest><manifest:file-entry><manifest:encryption-data></manifest:encryption-data>\
+                     </manifest:file-entry></manifest:manifest>";
+    let parts = [("mimetype", &kind[..]), ("META-INF/manifest.xml", manifest), ("content.xml", b"\x01\x02")];
+    assert!(refusal(archive(&parts)).contains("protected by a password"));
+    assert!(refusal(archive(&[("word/document.xml", b"<document/>")])).contains("is no workbook"));
+}

@@ -38,6 +38,14 @@ impl Problem {
     }
 
     /// The same line with these limits on the cycle time and the positions, in place of both of its own.
+    ///
+    /// ```
+    /// # use taktline::{Metric, Problem, Settings};
+    /// let line = Problem::read("id,time,after\nA,4,\nB,5,A\nC,6,A")?;
+    /// let outcome = line.with_limits(None, Some(2))?.solve(&Settings::default())?;
+    /// assert_eq!(outcome.metrics.get(Metric::CycleTime), Some(9.0));
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn with_limits(&self, cycle_time: Option<f64>, stations: Option<u32>) -> Result<Self, Error> {
         if cycle_time.is_none() && stations.is_none() {
             return Err(Error(
@@ -49,6 +57,14 @@ impl Problem {
     }
 
     /// The same line with the goal of minimizing these metrics, the first before the second and so on.
+    ///
+    /// ```
+    /// # use taktline::{Metric, Problem, Settings};
+    /// let line = Problem::read("id,time,after\nA,4,\nB,5,A\nC,6,A")?.with_limits(Some(12.0), None)?;
+    /// let outcome = line.with_goal(&[Metric::Stations, "cycle_time".parse()?])?.solve(&Settings::default())?;
+    /// assert_eq!(outcome.metrics.get(Metric::Capacity), Some(18.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_goal(&self, minimize: &[Metric]) -> Result<Self, Error> {
         self.with(&Overrides {
             minimize: Some(minimize.to_vec()),
@@ -63,11 +79,23 @@ impl Problem {
     }
 
     /// What the user should be told: how doubtful input was read, and which data has no effect.
+    ///
+    /// ```
+    /// let line = taktline::Problem::read("id,time,after,remark\nA,4,,new\nB,5,A,old")?;
+    /// assert_eq!(line.notes().collect::<Vec<_>>(), ["Not used: \"remark\"."]);
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().chain(self.model.notes()).map(String::as_str)
     }
 
     /// The problem JSON.
+    ///
+    /// ```
+    /// let line = taktline::Problem::read("id,time,after\nA,4,\nB,5,A")?;
+    /// assert!(line.to_json().contains(r#"{"id": "B", "time": 5, "predecessors": ["A"]}"#));
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn to_json(&self) -> String {
         json::write(self.model.spec())
     }
@@ -75,11 +103,35 @@ impl Problem {
     /// Searches on this thread until the budget is spent or the answer is proved.
     ///
     /// A line that has no plan is no error: its outcome says so, with the reason.
+    ///
+    /// ```
+    /// # use taktline::{ParameterValue, Problem, Settings, Status};
+    /// let line = Problem::read("id,time,after\nA,4,\nB,5,A\nC,6,A")?;
+    /// let mut settings = Settings::default();
+    /// settings.algorithm = "ga".to_owned();
+    /// settings.parameters.insert("population".to_owned(), ParameterValue::Number(10.0));
+    /// settings.budget.evaluations = Some(100);
+    /// assert_eq!(line.with_limits(Some(9.0), None)?.solve(&settings)?.status, Status::Optimal);
+    /// assert_eq!(line.with_limits(Some(5.0), None)?.solve(&settings)?.status, Status::Infeasible);
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn solve(&self, settings: &Settings) -> Result<Outcome, Error> {
         Ok(Run::new(Arc::clone(&self.model), settings).map_err(error)?.finish())
     }
 
     /// Measures a plan and lists every rule that it breaks. It fails if the plan names an unknown id.
+    ///
+    /// ```
+    /// # use taktline::{Plan, Problem, Station};
+    /// let mut station = Station::default();
+    /// station.position = 1;
+    /// station.tasks = vec!["B".to_owned(), "A".to_owned()];
+    /// let mut plan = Plan::default();
+    /// plan.stations.push(station);
+    /// let check = Problem::read("id,time,after\nA,4,\nB,5,A")?.check(&plan)?;
+    /// assert_eq!(check.violations[0].kind, "precedence");
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn check(&self, plan: &PlanSpec) -> Result<Check, Error> {
         let plan = plan.resolve(&self.model).map_err(error)?;
         Ok(Check::of(&self.model, &plan, &evaluate(&self.model, &plan)))

@@ -1,5 +1,6 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./scripts/lib/chromium.js";
+import { launchOptions as chromium } from "./scripts/lib/chromium.js";
+import { launchOptions as firefox } from "./scripts/lib/firefox.js";
 
 // The tests drive whatever scripts/build last wrote to dist/.
 export default defineConfig({
@@ -11,10 +12,13 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
-    launchOptions,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     screenshot: "only-on-failure",
     actionTimeout: 30_000,
   },
+  projects: [
+    { name: "chromium", testIgnore: "firefox.spec.js", use: { launchOptions: chromium } },
+    { name: "firefox", testMatch: "firefox.spec.js", use: { browserName: "firefox", launchOptions: firefox } },
+  ],
 });

@@ -1,22 +1,20 @@
-// Finds a Chromium for the tests and the benchmarks. Run by itself, it prints the path or fails.
+// Finds a Chromium for the tests and the benchmarks. Run by itself, it fails if there is none.
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
-
-const folders = (process.env.PATH ?? "").split(delimiter);
-const candidates = [
-  process.env.CHROMIUM,
-  ...["chromium", "google-chrome", "chromium-browser"].flatMap((name) => folders.map((folder) => join(folder, name))),
-  "/Applications/Chromium.app/Contents/MacOS/Chromium",
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  chromium.executablePath(),
-];
+import { find } from "./programs.js";
 
 /** @type {import("@playwright/test").LaunchOptions} */
 export const launchOptions = {
-  executablePath: candidates.find((path) => path && existsSync(path)),
+  executablePath: find(
+    process.env.CHROMIUM,
+    "chromium",
+    "google-chrome",
+    "chromium-browser",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    chromium.executablePath(),
+  ),
   args: [
     "--disable-background-networking",
     "--disable-component-update",
@@ -29,7 +27,4 @@ export const launchOptions = {
   ],
 };
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  console.log(launchOptions.executablePath ?? "");
-  process.exitCode = launchOptions.executablePath ? 0 : 1;
-}
+if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = launchOptions.executablePath ? 0 : 1;

@@ -1,6 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions as chromium } from "./scripts/lib/chromium.js";
-import { launchOptions as firefox } from "./scripts/lib/firefox.js";
+import { launchOptions } from "./scripts/lib/chromium.js";
 
 // The tests drive whatever scripts/build last wrote to dist/.
 export default defineConfig({
@@ -12,13 +11,10 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
+    launchOptions,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
     screenshot: "only-on-failure",
     actionTimeout: 30_000,
   },
-  projects: [
-    { name: "chromium", testIgnore: "firefox.spec.js", use: { launchOptions: chromium } },
-    { name: "firefox", testMatch: "firefox.spec.js", use: { browserName: "firefox", launchOptions: firefox } },
-  ],
 });

@@ -111,23 +111,21 @@ need_node() {
     fi
 }
 
-# Elsewhere Playwright's own browsers go first: Ubuntu's packages, for one, are only stubs for snaps.
 is_debian() { grep -qx ID=debian /etc/os-release 2>/dev/null; }
 
 need_chromium() {
     node scripts/lib/chromium.js && return
     say "Installing Chromium for the browser tests"
+    # Ubuntu's package is only a stub for a snap, so Playwright's own build goes first there.
     if is_debian || ! npx playwright install --with-deps chromium; then
         install_packages Chromium chromium "--cask chromium" "Install Chromium or Chrome, or name it in CHROMIUM"
     fi
 }
 
 need_firefox() {
-    node scripts/lib/firefox.js && return
-    say "Installing Firefox for the browser tests"
-    if is_debian || ! npx playwright install --with-deps firefox; then
-        install_packages Firefox firefox-esr "--cask firefox" "Install Firefox, or name it in FIREFOX"
-    fi
+    local package=firefox
+    ! is_debian || package=firefox-esr
+    node scripts/lib/firefox.js || install_packages Firefox "$package" "--cask firefox" "Install Firefox, or name it in FIREFOX"
 }
 
 need_shellcheck() {

@@ -137,8 +137,6 @@ impl Entry {
 
 #[cfg(test)]
 mod tests {
-    use std::path::PathBuf;
-
     use super::*;
 
     #[test]
@@ -162,12 +160,7 @@ mod tests {
 
     #[test]
     fn every_file_of_the_mirror_reads_as_the_catalogue_describes_it() {
-        let mirror =
-            std::env::var_os("TAKTLINE_BENCHMARKS").map_or("../shared/benchmarks".into(), PathBuf::from);
-        if !mirror.is_dir() {
-            eprintln!("skipped: there is no benchmark mirror; run scripts/fetch-benchmarks");
-            return;
-        }
+        let Some(mirror) = crate::oracle::benchmark_mirror() else { return };
         for entry in entries().iter().filter(|entry| entry.set != "scholl-2") {
             let bytes = std::fs::read(mirror.join(&entry.path)).unwrap();
             let reading = crate::formats::read(&bytes).unwrap();

@@ -56,12 +56,13 @@ impl Enumeration<'_> {
     /// says how far along the product's path the earlier tasks are.
     fn assign(&mut self, posts: &mut [Post], steps: &mut Vec<u32>) {
         let (line, task) = (self.line, steps.len());
-        let Some(job) = line.jobs.get(task) else {
-            let mut positions = posts.chunks(line.sides().len());
-            if positions.all(|position| position.iter().any(|post| !post.tasks.is_empty())) {
-                self.complete(posts.iter().filter(|post| !post.tasks.is_empty()).cloned().collect());
-            }
+        // Positions are skipped later, when they are numbered, so here each must get a task.
+        let is_empty = |position: &&[Post]| position.iter().all(|post| post.tasks.is_empty());
+        if posts.chunks(line.sides().len()).filter(is_empty).count() > line.jobs.len() - task {
             return;
+        }
+        let Some(job) = line.jobs.get(task) else {
+            return self.complete(posts.iter().filter(|post| !post.tasks.is_empty()).cloned().collect());
         };
         let earliest = members(job.predecessors).map(|before| steps[before]).max().unwrap_or(0);
         for index in 0..posts.len() {

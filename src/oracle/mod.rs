@@ -12,6 +12,8 @@ mod random;
 mod subsets;
 mod worked_examples;
 
+use std::path::PathBuf;
+
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -34,6 +36,16 @@ pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)
         Ok(())
     });
     result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// The folder of the benchmark files. Without one, a test that needs them is skipped.
+pub fn benchmark_mirror() -> Option<PathBuf> {
+    let mirror = std::env::var_os("TAKTLINE_BENCHMARKS").map_or("../shared/benchmarks".into(), PathBuf::from);
+    if !mirror.is_dir() {
+        eprintln!("skipped: there is no benchmark mirror; run scripts/fetch-benchmarks");
+        return None;
+    }
+    Some(mirror)
 }
 
 /// Whether two values of a metric differ by rounding alone.

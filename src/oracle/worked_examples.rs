@@ -1,13 +1,13 @@
 //! The worked examples of the papers, with values that were computed apart from this program.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::benchmark_mirror;
 use crate::evaluate::{Evaluation, Metrics, Outcome, Status, evaluate};
 use crate::model::Metric::{self, *};
-use crate::model::{Budget, PlanSpec, Problem, Settings};
+use crate::model::{Budget, Plan, PlanSpec, Problem, Settings};
 use crate::search::Run;
 
 fn with(mut line: Value, fields: Value) -> Value {
@@ -104,7 +104,7 @@ fn on_exactly_three_stations_the_six_tasks_have_three_undominated_points() {
     for code in 0..3_u32.pow(6) {
         let load =
             |station| problem.task_ids().filter(|task| code / 3_u32.pow(task.0) % 3 == station).collect();
-        let evaluation = evaluate(&problem, &crate::model::Plan::straight((0..3).map(load)));
+        let evaluation = evaluate(&problem, &Plan::straight((0..3).map(load)));
         let value = |metric| evaluation.metrics.get(metric).unwrap().round() as u32;
         if evaluation.violations.is_empty() && value(Stations) == 3 {
             points.push((value(ShiftTime), value(Resources)));
@@ -184,13 +184,8 @@ fn seven_tasks_need_4_tools_and_3_workers() {
 
 /// Janardhanan's line of eleven tasks from the benchmark mirror, read here without the library's reader.
 fn eleven_tasks(folder: &str) -> Option<Value> {
-    let mirror = std::env::var_os("TAKTLINE_BENCHMARKS").map_or("../shared/benchmarks".into(), PathBuf::from);
-    let Ok(text) =
-        std::fs::read_to_string(mirror.join("Instances_Robotic_ALB2").join(folder).join("P11_4.txt"))
-    else {
-        eprintln!("skipped: there is no benchmark mirror");
-        return None;
-    };
+    let path = benchmark_mirror()?.join("Instances_Robotic_ALB2").join(folder).join("P11_4.txt");
+    let text = std::fs::read_to_string(path).unwrap();
     let section = |name: &str| -> Vec<Vec<u32>> {
         let lines = text.lines().skip_while(|line| !line.starts_with(name)).skip(1);
         let numbers =

@@ -114,7 +114,7 @@ pub(super) fn rules(spec: &ProblemSpec, ids: &TaskIds, faults: &mut Faults) -> R
             .collect()
     };
     let (together, apart) = (groups("together", &spec.rules.together), groups("apart", &spec.rules.apart));
-    let mut rules = Rules { together, apart, ..Rules::default() };
+    let mut rules = Rules::of_groups(together, apart);
     let mut paired = vec![false; spec.tasks.len()];
     for (index, names) in spec.rules.synchronous.iter().enumerate() {
         let path = format!("rules.synchronous[{index}]");

@@ -39,6 +39,11 @@ fn one_sided(problem: &Problem, tasks: &[TaskId]) -> [Vec<TaskId>; 2] {
         .map(|side| tasks.iter().copied().filter(|&task| problem.task(task).side == side).collect())
 }
 
+/// The tasks that need a named worker.
+pub(super) fn staffed(problem: &Problem) -> Vec<TaskId> {
+    problem.task_ids().filter(|&task| !problem.task(task).workers.is_empty()).collect()
+}
+
 /// The positions that the work needs.
 pub(super) fn positions(problem: &Problem) -> u32 {
     let all: Vec<_> = problem.task_ids().collect();
@@ -61,12 +66,10 @@ fn cycle(problem: &Problem, variant: usize) -> Time {
     };
     let places = (most * problem.sides().len() as u32).min(robots_in_stock(problem).unwrap_or(u32::MAX));
     let by_side = one_sided(problem, &all).map(|tasks| shortest(&tasks, most));
-    let staffed: Vec<_> =
-        all.iter().copied().filter(|&task| !problem.task(task).workers.is_empty()).collect();
     let load = by_side
         .into_iter()
         .fold(shortest(&all, places), i64::max)
-        .max(shortest(&staffed, problem.workers().len() as u32));
+        .max(shortest(&staffed(problem), problem.workers().len() as u32));
     Time((load as u64).div_ceil(problem.max_copies().into()) as i64)
 }
 
@@ -102,8 +105,6 @@ pub(super) fn bounds(problem: &Problem) -> Vec<(Metric, f64)> {
             }
         },
     );
-    let staffed: Vec<_> =
-        all.iter().copied().filter(|&task| !problem.task(task).workers.is_empty()).collect();
 
     let bounds = [
         (Metric::Stations, count),
@@ -115,7 +116,7 @@ pub(super) fn bounds(problem: &Problem) -> Vec<(Metric, f64)> {
         (Metric::IdleTime, if features.robots { 0.0 } else { scale.units_of(idle.max(0.0)) }),
         (Metric::Smoothness, 0.0),
         (Metric::Resources, users.iter().map(|tasks| f64::from(stations(problem, tasks))).sum()),
-        (Metric::Workers, f64::from(stations(problem, &staffed))),
+        (Metric::Workers, f64::from(stations(problem, &staffed(problem)))),
         (Metric::IdleEnergy, 3600.0 * problem.standby() * idle_power.fold(0.0, |sum, power| sum + power)),
         (Metric::Energy, scale.units_of(all.iter().map(|&task| problem.least_energy(task)).sum())),
         (Metric::Moves, 0.0),

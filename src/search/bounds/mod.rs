@@ -8,8 +8,6 @@ pub mod patterns;
 #[cfg(test)]
 mod tests;
 
-pub use obstacles::together_groups;
-
 use super::Record;
 use crate::model::Problem;
 

@@ -1,36 +1,32 @@
 //! Simple reasons why a problem has no plan, in the user's terms and with a remedy.
 
 use super::metrics;
-use crate::model::{Layout, Problem, TaskId, TaskSide, Time};
+use crate::model::{Layout, Problem, Scale, TaskId, TaskSide, Time};
 
 /// The first obstacle found, if any. Finding none does not mean that a plan exists.
 pub(super) fn find(problem: &Problem) -> Option<String> {
-    let groups = together_groups(problem);
+    let order = Order::new(problem);
     (problem.task_ids().find_map(|task| lone_task(problem, task)))
-        .or_else(|| groups.iter().find_map(|group| together(problem, group)))
-        .or_else(|| pairs(problem, &groups))
+        .or_else(|| problem.rules().inseparable.iter().find_map(|group| together(problem, group, &order)))
+        .or_else(|| pairs(problem, &order))
         .or_else(|| allowed_positions(problem))
         .or_else(|| room(problem))
 }
 
-/// The sets of two or more tasks that must share a station, overlapping groups merged.
-pub fn together_groups(problem: &Problem) -> Vec<Vec<TaskId>> {
-    let mut groups: Vec<Vec<TaskId>> = Vec::new();
-    let mut group_of: Vec<Option<usize>> = vec![None; problem.tasks().len()];
-    for rule in &problem.rules().together {
-        let mut merged = Vec::new();
-        for &task in rule {
-            match group_of[task.index()] {
-                Some(group) => merged.append(&mut groups[group]),
-                None => merged.push(task),
-            }
-        }
-        merged.sort_unstable();
-        merged.iter().for_each(|task| group_of[task.index()] = Some(groups.len()));
-        groups.push(merged);
+/// Which task comes before which, directly or not.
+struct Order(Vec<Vec<u64>>);
+
+impl Order {
+    /// Empty where no rule asks for it, since it takes the square of the tasks.
+    fn new(problem: &Problem) -> Self {
+        let rules = problem.rules();
+        let is_needed = !rules.together.is_empty() || !rules.synchronous.is_empty();
+        Self(if is_needed { problem.graph().followers() } else { Vec::new() })
     }
-    groups.retain(|group| !group.is_empty());
-    groups
+
+    fn precedes(&self, one: TaskId, other: TaskId) -> bool {
+        self.0[one.index()][other.index() / 64] >> (other.index() % 64) & 1 == 1
+    }
 }
 
 fn names(problem: &Problem, tasks: &[TaskId]) -> String {
@@ -41,6 +37,15 @@ fn names(problem: &Problem, tasks: &[TaskId]) -> String {
         ids.pop().unwrap_or_default()
     };
     if ids.is_empty() { last } else { format!("{} and {last}", ids.join(", ")) }
+}
+
+/// A time as text, rounded up, so that it is enough when it is typed in.
+fn show_at_least(scale: Scale, time: Time) -> String {
+    let shown = scale.show(time);
+    match shown.parse::<f64>() {
+        Ok(value) if value < scale.units(time) => format!("{:.6}", value + 1e-6),
+        _ => shown,
+    }
 }
 
 /// Completes "… takes" or "… take" if these tasks cannot fit one station.
@@ -57,7 +62,7 @@ fn overflow(problem: &Problem, tasks: &[TaskId]) -> Option<String> {
     };
     let robot = if problem.features().robots { " on the fastest robot" } else { "" };
     let shared = if copies > 1 { format!(" even when {copies} copies share it") } else { String::new() };
-    let (load, cycle, needed) = (scale.show(load), scale.show(cycle), scale.show(load / copies));
+    let (load, cycle, needed) = (scale.show(load), scale.show(cycle), show_at_least(scale, load / copies));
     Some(format!(
         "{load}{model}{robot}, more than the cycle time of {cycle}{shared}. Raise the cycle time to at least {needed}"
     ))
@@ -78,19 +83,7 @@ fn lone_task(problem: &Problem, task: TaskId) -> Option<String> {
     overflow(problem, &[task]).map(|overflow| format!("Task {id} takes {overflow}{remedy}."))
 }
 
-/// The tasks that follow, or precede, any of `tasks`, directly or not.
-fn reachable(problem: &Problem, tasks: &[TaskId], forwards: bool) -> Vec<bool> {
-    let mut reached = vec![false; problem.tasks().len()];
-    let mut stack = tasks.to_vec();
-    while let Some(task) = stack.pop() {
-        let next =
-            if forwards { problem.graph().successors(task) } else { problem.graph().predecessors(task) };
-        stack.extend(next.iter().filter(|next| !std::mem::replace(&mut reached[next.index()], true)));
-    }
-    reached
-}
-
-fn together(problem: &Problem, group: &[TaskId]) -> Option<String> {
+fn together(problem: &Problem, group: &[TaskId], order: &Order) -> Option<String> {
     let subject = format!("Tasks {} must stay together", names(problem, group));
     let has_side = |side| group.iter().any(|&task| problem.task(task).side == side);
     if has_side(TaskSide::Left) && has_side(TaskSide::Right) {
@@ -116,9 +109,10 @@ fn together(problem: &Problem, group: &[TaskId]) -> Option<String> {
     // On a straight line, whatever lies between two of them has to join them.
     let mut station = group.to_vec();
     if problem.layout() == Layout::Straight {
-        let (after, before) = (reachable(problem, group, true), reachable(problem, group, false));
-        station.extend(problem.task_ids().filter(|task| {
-            after[task.index()] && before[task.index()] && group.binary_search(task).is_err()
+        station.extend(problem.task_ids().filter(|&task| {
+            group.iter().any(|&member| order.precedes(member, task))
+                && group.iter().any(|&member| order.precedes(task, member))
+                && group.binary_search(&task).is_err()
         }));
     }
     let between = &station[group.len()..];
@@ -139,18 +133,25 @@ fn together(problem: &Problem, group: &[TaskId]) -> Option<String> {
     })
 }
 
-fn pairs(problem: &Problem, groups: &[Vec<TaskId>]) -> Option<String> {
+fn pairs(problem: &Problem, order: &Order) -> Option<String> {
+    let mut group_of = vec![None; problem.tasks().len()];
+    for (index, group) in problem.rules().inseparable.iter().enumerate() {
+        group.iter().for_each(|task| group_of[task.index()] = Some(index));
+    }
     let grouped = |pair: &[TaskId; 2]| {
-        groups.iter().any(|group| pair.iter().all(|task| group.binary_search(task).is_ok()))
+        let [one, other] = pair.map(|task| group_of[task.index()]);
+        one.is_some() && one == other
     };
-    let synchronous = problem.rules().synchronous.iter().find_map(|pair| {
-        let [one, other] = pair.map(|task| problem.task(task).side);
-        let after = reachable(problem, pair, true);
-        let clash = match () {
-            () if one == other && one != TaskSide::Either => "are done from the same side",
-            () if grouped(pair) => "must also share a station",
-            () if pair.iter().any(|task| after[task.index()]) => "one of them has to wait for the other",
-            () => return None,
+    let synchronous = problem.rules().synchronous.iter().find_map(|pair @ &[one, other]| {
+        let side = problem.task(one).side;
+        let clash = if side != TaskSide::Either && side == problem.task(other).side {
+            "are done from the same side"
+        } else if grouped(pair) {
+            "must also share a station"
+        } else if order.precedes(one, other) || order.precedes(other, one) {
+            "one of them has to wait for the other"
+        } else {
+            return None;
         };
         Some(format!(
             "Tasks {} must start together on opposite sides, but {clash}. Change that or drop the rule.",
@@ -235,8 +236,7 @@ fn room(problem: &Problem) -> Option<String> {
             "{pace}, the work needs at least {needed} robots, but there are {stock}. Add some or raise the cycle time."
         ));
     }
-    let staffed: Vec<_> = all.into_iter().filter(|&task| !problem.task(task).workers.is_empty()).collect();
-    let (needed, staff) = (metrics::stations(problem, &staffed), problem.workers().len());
+    let (needed, staff) = (metrics::stations(problem, &metrics::staffed(problem)), problem.workers().len());
     (needed as usize > staff)
         .then(|| format!("{pace}, the work needs at least {needed} workers, but there are {staff}. Add some or raise the cycle time."))
 }

@@ -72,6 +72,10 @@ fn an_impossible_problem_says_why() {
             "Task b takes 5.5, more than the cycle time of 5. Raise the cycle time to at least 5.5",
         ),
         (
+            json!({"cycle_time": 3, "max_copies": 3, "tasks": [{"id": "a", "time": 10}]}),
+            "Raise the cycle time to at least 3.333334,",
+        ),
+        (
             json!({"rules": {"together": [["a", "b"]]}}),
             "Tasks a and b must stay together, but take 9.5, more than",
         ),

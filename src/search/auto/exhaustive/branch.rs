@@ -5,6 +5,7 @@ use super::setting::{Mask, Setting, members};
 use crate::model::{Layout, RobotId, Side, TaskId, Time};
 
 impl Node {
+    /// Stops early once there are more children than the memory holds.
     pub fn branch(&self, setting: &Setting, children: &mut Vec<Node>) {
         let problem = &*setting.problem;
         for index in members(setting.everything & !self.done) {
@@ -14,7 +15,7 @@ impl Node {
             // Where it could go out, putting a task on the return leg would only restrict the rest.
             let returning = !is_ready(task);
             let may_return = problem.layout() == Layout::U && setting.followers[index] & self.open[0] == 0;
-            if returning && !may_return {
+            if (returning && !may_return) || !setting.holds(children.len()) {
                 continue;
             }
             for side in 0..problem.sides().len() {
@@ -27,6 +28,9 @@ impl Node {
                     }),
                     Some(partner) if side == 0 && is_ready(partner) => {
                         self.with_robots(setting, task, 0, |child| {
+                            if !setting.holds(children.len()) {
+                                return;
+                            }
                             child.with_robots(setting, partner, 1, |mut child| {
                                 if child.admit(setting, task, 0, false)
                                     && child.admit(setting, partner, 1, false)
@@ -208,12 +212,19 @@ impl Node {
                 child.workers_used |= crews[0] | crews[1];
                 child.decide(Decision::Close { copies, crews });
                 children.push(child);
+                setting.holds(children.len())
             });
         }
     }
 
     /// Completes two crews in every way, each new worker being one who can do a task not yet covered.
-    fn each_crew(&self, setting: &Setting, crews: [Mask; 2], then: &mut dyn FnMut([Mask; 2])) {
+    /// It stops as soon as `then` returns false.
+    fn each_crew(
+        &self,
+        setting: &Setting,
+        crews: [Mask; 2],
+        then: &mut dyn FnMut([Mask; 2]) -> bool,
+    ) -> bool {
         let needs =
             (0..2).flat_map(|side| members(self.open[side]).map(move |task| (side, setting.workers[task])));
         let taken = self.workers_used | crews[0] | crews[1];
@@ -221,10 +232,10 @@ impl Node {
         let Some((side, able)) = open.min_by_key(|(_, able)| (able & !taken).count_ones()) else {
             return then(crews);
         };
-        for worker in members(able & !taken) {
+        members(able & !taken).all(|worker| {
             let mut crews = crews;
             crews[side] |= 1 << worker;
-            self.each_crew(setting, crews, then);
-        }
+            self.each_crew(setting, crews, then)
+        })
     }
 }

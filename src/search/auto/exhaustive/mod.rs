@@ -27,7 +27,6 @@ pub struct Exhaustive {
     /// Those of the turn under way.
     queue: Vec<Node>,
     children: Vec<Node>,
-    most_nodes: usize,
     /// The evaluator turned down a plan that this search holds feasible, so it can prove nothing.
     doubted: bool,
 }
@@ -35,24 +34,26 @@ pub struct Exhaustive {
 impl Exhaustive {
     /// `None` for a line that is too large to be worth a try.
     pub fn new(problem: Arc<Problem>, memory: usize, record: &Record) -> Option<Self> {
-        let setting = Setting::new(problem, record)?;
+        let setting = Setting::new(problem, memory, record)?;
         let root = Node::root(&setting);
-        let most_nodes = memory / (600 + 16 * root.clocks.len());
         Some(Self {
             setting,
             pools: BTreeMap::new(),
             queue: vec![root],
             children: Vec::new(),
-            most_nodes,
             doubted: false,
         })
     }
 
-    fn expand(&mut self, node: &Node, record: &mut Record, effort: &mut Effort) {
+    /// False if the node's children alone are too many to hold.
+    fn expand(&mut self, node: &Node, record: &mut Record, effort: &mut Effort) -> bool {
         if !node.has_promise(&self.setting, record) {
-            return;
+            return true;
         }
         node.branch(&self.setting, &mut self.children);
+        if !self.setting.holds(self.children.len()) {
+            return false;
+        }
         for child in self.children.drain(..) {
             effort.spend(12 + child.clocks.len() / 4);
             if !child.has_promise(&self.setting, record) {
@@ -68,6 +69,7 @@ impl Exhaustive {
                 effort.spend(self.pools.entry(child.turn()).or_default().insert(child, &self.setting));
             }
         }
+        true
     }
 }
 
@@ -76,7 +78,9 @@ impl Lane for Exhaustive {
         while effort.remains() {
             effort.spend(4);
             if let Some(node) = self.queue.pop() {
-                self.expand(&node, record, effort);
+                if !self.expand(&node, record, effort) {
+                    return Step::Finished;
+                }
             } else if let Some((_, pool)) = self.pools.pop_first() {
                 self.queue = pool.into_nodes();
             } else {
@@ -86,7 +90,7 @@ impl Lane for Exhaustive {
                 return Step::Finished;
             }
         }
-        if self.queue.len() + self.pools.values().map(Pool::len).sum::<usize>() <= self.most_nodes {
+        if self.setting.holds(self.queue.len() + self.pools.values().map(Pool::len).sum::<usize>()) {
             return Step::Continue;
         }
         // A better plan to prune by may make it fit next time.

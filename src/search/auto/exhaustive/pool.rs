@@ -4,7 +4,7 @@ use hashbrown::HashTable;
 
 use super::node::Node;
 use super::setting::{Setting, members};
-use crate::model::Metric;
+use crate::model::{Layout, Metric};
 use crate::search::auto::bits::key;
 
 /// Partial plans that have the same completions, each with its label.
@@ -61,11 +61,7 @@ fn describe(node: &Node, setting: &Setting) -> (Vec<u64>, Vec<f64>) {
     let (mut words, mut label) = (Vec::with_capacity(16), Vec::with_capacity(16));
     words.extend([node.done, node.returning, node.workers_used]);
     words.extend(node.open.map(|tasks| {
-        if setting.minds_company || problem.layout() == crate::model::Layout::U {
-            tasks
-        } else {
-            u64::from(tasks != 0)
-        }
+        if setting.minds_company || problem.layout() == Layout::U { tasks } else { u64::from(tasks != 0) }
     }));
     words.extend(node.robots.map(|robot| robot.map_or(0, |robot| u64::from(robot.0) + 1)));
     words.extend(node.clocks.iter().map(|clock| {

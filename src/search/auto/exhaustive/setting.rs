@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::model::{Layout, Metric, Problem, TaskId};
 use crate::search::Record;
 use crate::search::auto::local::positions_are_numbered;
-use crate::search::bounds::together_groups;
 
 /// Past this, only the most tightly ordered lines would finish.
 const MOST_TASKS: usize = 32;
@@ -48,10 +47,11 @@ pub struct Setting {
     pub least_cycle: i64,
     /// The record's revision when the search last started.
     pub revision: u64,
+    most_nodes: usize,
 }
 
 impl Setting {
-    pub fn new(problem: Arc<Problem>, record: &Record) -> Option<Self> {
+    pub fn new(problem: Arc<Problem>, memory: usize, record: &Record) -> Option<Self> {
         if problem.tasks().len() > MOST_TASKS || problem.workers().len() > Mask::BITS as usize {
             return None;
         }
@@ -76,6 +76,11 @@ impl Setting {
                 .iter()
                 .for_each(|resource| users[resource.index()] |= 1 << task.index());
         }
+        let two_sided = problem.layout() == Layout::TwoSided;
+        // A node has a fixed part and clocks, unless its releases and anchors outweigh both.
+        let entries =
+            usize::from(two_sided) * problem.variants() * problem.tasks().len() + rules.distance.len();
+        let node_bytes = (600 + 32 * problem.variants()).max(16 * entries);
         Some(Self {
             everything: (1 << problem.tasks().len()) - 1,
             predecessors: problem
@@ -83,7 +88,7 @@ impl Setting {
                 .map(|task| mask_of(problem.graph().predecessors(task)))
                 .collect(),
             followers: problem.graph().followers().iter().map(|words| words[0]).collect(),
-            together: mates(&together_groups(&problem)),
+            together: mates(&rules.inseparable),
             apart: mates(&rules.apart),
             workers: problem
                 .tasks()
@@ -92,7 +97,7 @@ impl Setting {
                 .collect(),
             least_energy: problem.task_ids().map(|task| problem.least_energy(task)).collect(),
             users,
-            two_sided: problem.layout() == Layout::TwoSided,
+            two_sided,
             minds_company: features.workers
                 || !rules.together.is_empty()
                 || !rules.apart.is_empty()
@@ -109,8 +114,14 @@ impl Setting {
             widest_gap: rules.distance.iter().map(|rule| rule.min).max().unwrap_or(0),
             least_cycle: problem.scale().time(record.bound(Metric::CycleTime).unwrap_or(0.0)).0,
             revision: record.revision(),
+            most_nodes: memory / node_bytes,
             problem,
         })
+    }
+
+    /// Whether so many nodes fit the memory.
+    pub fn holds(&self, nodes: usize) -> bool {
+        nodes <= self.most_nodes
     }
 
     pub fn wants(&self, metric: Metric) -> bool {

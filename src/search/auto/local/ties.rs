@@ -1,7 +1,6 @@
 //! A problem's rules, indexed by task.
 
 use crate::model::{Distance, Metric, Problem, TaskId};
-use crate::search::bounds::together_groups;
 
 /// What two tasks owe each other.
 #[derive(Clone, Copy)]
@@ -30,7 +29,7 @@ impl Ties {
             of[one.index()].push((other, tie));
             of[other.index()].push((one, tie));
         };
-        for group in together_groups(problem) {
+        for group in &rules.inseparable {
             group.windows(2).for_each(|pair| tie([pair[0], pair[1]], Tie::Together));
         }
         rules.synchronous.iter().for_each(|&pair| tie(pair, Tie::Opposite));

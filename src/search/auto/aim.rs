@@ -1,7 +1,7 @@
 //! The part of a goal that the length of the line and its cycle decide alone.
 
 use crate::evaluate::{Metrics, Objective, Score};
-use crate::model::{Layout, Method, Metric, Problem, Time};
+use crate::model::{Layout, Method, Metric, Problem, Time, limits};
 
 /// A goal cut down to the objectives that follow from positions and cycle and never fall as those grow.
 pub struct Aim {
@@ -31,9 +31,7 @@ impl Aim {
         Self {
             is_whole: metrics.len() == objectives.len(),
             leads: goal.method == Method::InOrder && metrics.first() == objectives.first(),
-            minds_cycle: metrics
-                .iter()
-                .any(|&metric| at(metric, 0) != at(metric, crate::model::limits::TICKS)),
+            minds_cycle: metrics.iter().any(|&metric| at(metric, 0) != at(metric, limits::TICKS)),
             objective: Objective::new(problem),
             pareto: goal.method == Method::Pareto,
             metrics,

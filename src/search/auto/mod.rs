@@ -6,6 +6,7 @@ mod bits;
 mod effort;
 mod exhaustive;
 mod frontier;
+mod gaps;
 mod layer;
 mod local;
 mod network;

@@ -1,7 +1,7 @@
 //! The question that the tuned searches answer: is there a plan within so many positions and so long a cycle?
 
 use super::effort::Effort;
-use crate::model::{Plan, Time};
+use crate::model::{Plan, Time, gcd};
 use crate::search::Random;
 
 /// Limits on a plan. The cycle is in grains: see [`Family::grain`].
@@ -27,9 +27,27 @@ pub enum Verdict {
     Refuted,
 }
 
+/// A kind of work on a question.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Job {
+    Find,
+    Prove,
+    /// Weighing the tasks, for the bounds of the other two.
+    Price,
+}
+
+impl Job {
+    pub const ALL: ByJob<Self> = [Self::Find, Self::Prove, Self::Price];
+}
+
+pub type ByJob<T> = [T; 3];
+
 /// The work on one question, which can be put down and taken up again.
 pub trait Attempt {
-    fn work(&mut self, effort: &mut Effort) -> Verdict;
+    /// Each job's claim on the effort, given the steps that they have had.
+    fn shares(&self, spent: ByJob<u64>) -> ByJob<f64>;
+
+    fn work(&mut self, job: Job, effort: &mut Effort) -> Verdict;
 
     /// Carries on with fewer positions at the same cycle, keeping what it has learnt.
     fn tighten(&mut self, positions: u32);
@@ -49,6 +67,11 @@ pub struct Means {
     pub proving: f64,
     /// Whether the question is asked in the hope of a refutation.
     pub for_bound: bool,
+}
+
+/// The longest time that divides all of these.
+pub fn grain(times: &[Time]) -> Time {
+    Time(times.iter().fold(0, |grain, time| gcd(grain, time.0.into())).max(1) as i64)
 }
 
 /// A tuned search for one kind of line. It may see a relaxation of the problem: its refutations hold

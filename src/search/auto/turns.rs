@@ -1,30 +1,55 @@
 //! How the work on one question is shared between finding a plan and proving that there is none.
 
 use super::effort::Effort;
-use super::question::{Means, Verdict};
+use super::question::{Attempt, ByJob, Job, Means, Verdict};
 
 /// The steps in one turn.
-const TURN: u64 = 10_000;
+pub const TURN: u64 = 10_000;
 
-/// Jobs that take turns, each in proportion to a share that may change.
-#[derive(Default)]
+/// Of some claims, each a lag and a share, the index and share of the least lag that has a share.
+pub fn furthest_behind(claims: impl Iterator<Item = (f64, f64)>) -> Option<(usize, f64)> {
+    let waiting = claims.enumerate().filter(|&(_, (_, share))| share > 0.0);
+    let (index, (_, share)) = waiting.min_by(|(_, (one, _)), (_, (other, _))| one.total_cmp(other))?;
+    Some((index, share))
+}
+
+/// An attempt whose jobs take turns, each in proportion to a share that may change.
 pub struct Turns {
-    /// By job, its steps so far.
-    pub spent: [u64; 3],
+    pub attempt: Box<dyn Attempt>,
+    spent: ByJob<u64>,
 }
 
 impl Turns {
-    /// The job that is furthest behind its share, if any has one.
-    pub fn next(&self, shares: &[f64]) -> Option<usize> {
-        let lags = self.spent.iter().zip(shares).enumerate().filter(|(_, (_, share))| **share > 0.0);
-        let lags = lags.map(|(job, (&spent, share))| (job, spent as f64 / share));
-        lags.min_by(|one, other| one.1.total_cmp(&other.1)).map(|(job, _)| job)
+    pub fn new(attempt: Box<dyn Attempt>) -> Self {
+        Self { attempt, spent: [0; 3] }
+    }
+
+    pub fn work(&mut self, effort: &mut Effort) -> Verdict {
+        while effort.remains() {
+            let shares = self.attempt.shares(self.spent);
+            let claims = self.spent.iter().zip(shares).map(|(&spent, share)| (spent as f64 / share, share));
+            let Some((job, _)) = furthest_behind(claims) else { return Verdict::Spent };
+            let (verdict, spent) = effort.lend(TURN, |effort| self.attempt.work(Job::ALL[job], effort));
+            self.spent[job] += spent;
+            if !matches!(verdict, Verdict::Open) {
+                return verdict;
+            }
+        }
+        Verdict::Open
     }
 }
 
-/// Lets `work` take one turn, and returns its verdict with the steps that it took.
-pub fn take_turn(effort: &mut Effort, work: impl FnOnce(&mut Effort) -> Verdict) -> (Verdict, u64) {
-    effort.lend(TURN, work)
+/// The shares of an attempt that only finds and proves, given how likely its proofs look to end, from
+/// 0 to 1. A question asked for a bound is left alone once they look hopeless.
+pub fn shares_by_hope(hope: f64, means: &Means, [found, proved, _]: ByJob<u64>) -> ByJob<f64> {
+    let proving = means.proving * hope;
+    match means.for_bound {
+        true if hope < 0.2 && proved > 20 * TURN => [0.0; 3],
+        true => [0.0, proving, 0.0],
+        // The first narrow beams settle most questions.
+        false if found < 3 * TURN => [1.0, 0.0, 0.0],
+        false => [1.0 - proving, proving, 0.0],
+    }
 }
 
 /// How a pass along the line stands.
@@ -76,41 +101,5 @@ impl<P: Proof> Proofs<P> {
 
     pub fn give_up(&mut self) {
         self.sweeps.clear();
-    }
-}
-
-/// An attempt that has a finder and proofs, and nothing else.
-pub trait Contest {
-    fn find(&mut self, effort: &mut Effort) -> Verdict;
-
-    fn prove(&mut self, effort: &mut Effort) -> Verdict;
-
-    /// How likely its proofs look to end, from 0 to 1.
-    fn hope(&self) -> f64;
-
-    fn terms(&mut self) -> (&Means, &mut Turns);
-
-    /// Lets the two take turns. A question asked for a bound is left alone once its proofs look hopeless.
-    fn contend(&mut self, effort: &mut Effort) -> Verdict {
-        while effort.remains() {
-            let hope = self.hope();
-            let (means, turns) = self.terms();
-            let proving = means.proving * hope;
-            let shares = match means.for_bound {
-                true if hope < 0.2 && turns.spent[1] > 20 * TURN => [0.0, 0.0],
-                true => [0.0, proving],
-                // The first narrow beams settle most questions.
-                false if turns.spent[0] < 3 * TURN => [1.0, 0.0],
-                false => [1.0 - proving, proving],
-            };
-            let Some(job) = turns.next(&shares) else { return Verdict::Spent };
-            let (verdict, spent) =
-                take_turn(effort, |effort| if job == 0 { self.find(effort) } else { self.prove(effort) });
-            self.terms().1.spent[job] += spent;
-            if !matches!(verdict, Verdict::Open) {
-                return verdict;
-            }
-        }
-        Verdict::Open
     }
 }

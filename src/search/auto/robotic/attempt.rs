@@ -8,8 +8,8 @@ use super::sweep::{Stretch, Sweep};
 use crate::search::auto::bits::Set;
 use crate::search::auto::effort::Effort;
 use crate::search::auto::network::Direction;
-use crate::search::auto::question::{Attempt, Means, Question, Verdict};
-use crate::search::auto::turns::{Contest, Ending, Proofs, Turns};
+use crate::search::auto::question::{Attempt, ByJob, Job, Means, Question, Verdict};
+use crate::search::auto::turns::{Ending, Proofs, shares_by_hope};
 
 pub struct Robotic<const W: usize> {
     fleet: Rc<Fleet<W>>,
@@ -17,7 +17,6 @@ pub struct Robotic<const W: usize> {
     means: Means,
     finder: Finder<W>,
     proofs: Proofs<Sweep<W>>,
-    turns: Turns,
 }
 
 impl<const W: usize> Robotic<W> {
@@ -30,11 +29,9 @@ impl<const W: usize> Robotic<W> {
         };
         let proofs = Proofs::new(ends.iter().map(proof).collect(), means.memory / 4 * 3);
         let finder = Finder::new(Rc::clone(&fleet), question, means.memory / 4);
-        Self { fleet, question, means, finder, proofs, turns: Turns::default() }
+        Self { fleet, question, means, finder, proofs }
     }
-}
 
-impl<const W: usize> Contest for Robotic<W> {
     fn find(&mut self, effort: &mut Effort) -> Verdict {
         self.finder.work(&mut self.means.random, effort).map_or(Verdict::Open, Verdict::Found)
     }
@@ -57,15 +54,15 @@ impl<const W: usize> Contest for Robotic<W> {
         let is_small = self.fleet.network.len() <= 60 && (self.means.for_bound || !self.fleet.has_setups);
         self.proofs.frontier().map_or(0.0, |frontier| if is_small && frontier < 30_000 { 0.6 } else { 0.04 })
     }
-
-    fn terms(&mut self) -> (&Means, &mut Turns) {
-        (&self.means, &mut self.turns)
-    }
 }
 
 impl<const W: usize> Attempt for Robotic<W> {
-    fn work(&mut self, effort: &mut Effort) -> Verdict {
-        self.contend(effort)
+    fn shares(&self, spent: ByJob<u64>) -> ByJob<f64> {
+        shares_by_hope(self.hope(), &self.means, spent)
+    }
+
+    fn work(&mut self, job: Job, effort: &mut Effort) -> Verdict {
+        if job == Job::Find { self.find(effort) } else { self.prove(effort) }
     }
 
     fn tighten(&mut self, positions: u32) {

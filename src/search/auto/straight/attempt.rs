@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::line::Line;
 use super::pace::Pace;
+use super::palate::{LONG_LINE, Palate};
 use super::sweep::{Breadth, Sweep};
-use super::taste::{LONG_LINE, Palate};
 use crate::search::auto::bits::Set;
 use crate::search::auto::effort::Effort;
 use crate::search::auto::network::Direction;
-use crate::search::auto::question::{Attempt, Means, Question, Verdict};
-use crate::search::auto::turns::{Ending, Proofs, Turns, take_turn};
+use crate::search::auto::question::{Attempt, ByJob, Job, Means, Question, Verdict};
+use crate::search::auto::turns::{Ending, Proofs};
 use crate::search::bounds::patterns::Patterns;
 
 pub struct Straight<const W: usize> {
@@ -23,7 +23,6 @@ pub struct Straight<const W: usize> {
     patterns: Option<Patterns>,
     /// Its weights as shares of a station.
     prices: Vec<f32>,
-    turns: Turns,
 }
 
 impl<const W: usize> Straight<W> {
@@ -34,33 +33,14 @@ impl<const W: usize> Straight<W> {
         let proofs = Proofs::new(pace.directions().iter().map(proof).collect(), means.memory / 2);
         let palate = Palate::new((means.memory / 2 / ((W + 1) * 8) / (pace.positions as usize + 40)).max(1));
         let patterns = Patterns::new(&pace.line.times, pace.cycle);
-        Self {
-            pace,
-            means,
-            palate,
-            beam: None,
-            proofs,
-            patterns,
-            prices: Vec::new(),
-            turns: Turns::default(),
-        }
+        Self { pace, means, palate, beam: None, proofs, patterns, prices: Vec::new() }
     }
 
-    /// Many questions fall to the first narrow beams, so the other jobs start a little later.
-    fn shares(&self) -> [f64; 3] {
-        let is_long = self.pace.line.times.len() >= LONG_LINE;
-        let is_far = self.pace.positions > self.pace.fewest_positions + 3;
-        let proving =
-            match self.proofs.frontier().filter(|_| self.palate.passes >= 3 || self.means.proving == 1.0) {
-                None => 0.0,
-                Some(_) if is_long => self.means.proving * if is_far { 0.01 } else { 0.2 },
-                Some(_) => self.means.proving,
-            };
-        let pricing = if self.patterns.is_some() && self.palate.passes >= 5 { 0.5 } else { 0.0 };
-        [1.0 - proving, proving, pricing]
+    fn is_refuted(&self) -> bool {
+        self.pace.fewest_positions > self.pace.positions
     }
 
-    fn search(&mut self, effort: &mut Effort) -> Verdict {
+    fn find(&mut self, effort: &mut Effort) -> Verdict {
         let mut beam = self.beam.take().unwrap_or_else(|| {
             let (direction, breadth) = self.palate.next(&self.pace, &self.prices, &mut self.means.random);
             effort.spend(breadth.values.len() / 2);
@@ -112,24 +92,32 @@ impl<const W: usize> Straight<W> {
                 self.patterns = None;
             }
         }
-        Verdict::Open
+        if self.is_refuted() { Verdict::Refuted } else { Verdict::Open }
     }
 }
 
 impl<const W: usize> Attempt for Straight<W> {
-    fn work(&mut self, effort: &mut Effort) -> Verdict {
-        while self.pace.fewest_positions <= self.pace.positions {
-            let Some(job) = self.turns.next(&self.shares()).filter(|_| effort.remains()) else {
-                return Verdict::Open;
-            };
-            let (verdict, spent) =
-                take_turn(effort, |effort| [Self::search, Self::prove, Self::price][job](self, effort));
-            self.turns.spent[job] += spent;
-            if !matches!(verdict, Verdict::Open) {
-                return verdict;
-            }
+    /// Many questions fall to the first narrow beams, so the other jobs start a little later. Beams keep
+    /// their share of a question that is asked for a bound: one that drops nothing refutes it too.
+    fn shares(&self, _: ByJob<u64>) -> ByJob<f64> {
+        let is_long = self.pace.line.times.len() >= LONG_LINE;
+        let is_far = self.pace.positions > self.pace.fewest_positions + 3;
+        let proving = match self.proofs.frontier().filter(|_| self.palate.passes >= 3) {
+            None => 0.0,
+            Some(_) if is_long => self.means.proving * if is_far { 0.01 } else { 0.2 },
+            Some(_) => self.means.proving,
+        };
+        let pricing = if self.patterns.is_some() && self.palate.passes >= 5 { 0.5 } else { 0.0 };
+        [1.0 - proving, proving, pricing]
+    }
+
+    fn work(&mut self, job: Job, effort: &mut Effort) -> Verdict {
+        match job {
+            _ if self.is_refuted() => Verdict::Refuted,
+            Job::Find => self.find(effort),
+            Job::Prove => self.prove(effort),
+            Job::Price => self.price(effort),
         }
-        Verdict::Refuted
     }
 
     fn tighten(&mut self, positions: u32) {

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Layout, Plan, Problem, Station, Time, gcd};
+use crate::model::{Layout, Plan, Problem, Station, Time};
 use crate::search::auto::bits::{Set, key};
 use crate::search::auto::network::{Direction, Network};
-use crate::search::auto::question::{Found, Question};
+use crate::search::auto::question::{Found, Question, grain};
+use crate::search::bounds::packing;
 
 /// Tasks are numbered from the longest to the shortest, so that those that fit a gap are one range.
 pub struct Line<const W: usize> {
@@ -24,10 +25,10 @@ pub struct Line<const W: usize> {
 
 impl<const W: usize> Line<W> {
     pub fn new(problem: &Problem, times: &[Time]) -> Self {
-        let grain = times.iter().fold(0, |grain, time| gcd(grain, time.0.into())).max(1) as i64;
+        let grain = grain(times);
         let mut tasks = problem.graph().order().to_vec();
         tasks.sort_by_key(|task| Reverse(times[task.index()]));
-        let times: Vec<_> = tasks.iter().map(|task| times[task.index()].0 / grain).collect();
+        let times: Vec<_> = tasks.iter().map(|task| times[task.index()].0 / grain.0).collect();
         let network = Network::<W>::new(problem.graph(), tasks);
         let is_u = problem.layout() == Layout::U;
 
@@ -52,18 +53,9 @@ impl<const W: usize> Line<W> {
             }
             sets
         });
-        let prefix_work = crate::search::bounds::packing::prefix_sums(&times);
+        let prefix_work = packing::prefix_sums(&times);
         let keys = (0..times.len()).map(key).collect();
-        Self {
-            network,
-            is_u,
-            grain: Time(grain),
-            work: times.iter().sum(),
-            times,
-            keys,
-            prefix_work,
-            dominators,
-        }
+        Self { network, is_u, grain, work: times.iter().sum(), times, keys, prefix_work, dominators }
     }
 
     /// Whether a task can come next: on a U, at either end of what is left.

@@ -5,6 +5,7 @@ mod attempt;
 mod line;
 mod loads;
 mod pace;
+mod palate;
 mod sums;
 mod survey;
 mod sweep;
@@ -16,6 +17,7 @@ use super::bits::with_width;
 use super::effort::Effort;
 use super::question::{Attempt, Family, Means, Question};
 use crate::model::{Problem, Time};
+use crate::search::bounds::packing;
 use attempt::Straight;
 use line::Line;
 
@@ -37,7 +39,7 @@ impl<const W: usize> Family for Rc<Line<W>> {
     }
 
     fn shortest_cycle(&self, positions: u32) -> i64 {
-        crate::search::bounds::packing::shortest_cycle(&self.prefix_work, positions)
+        packing::shortest_cycle(&self.prefix_work, positions)
     }
 
     fn first_allowance(&self) -> u64 {

@@ -8,9 +8,9 @@ use super::line::Line;
 use super::sweep::Sweep;
 use crate::search::auto::effort::Effort;
 use crate::search::auto::network::Direction;
-use crate::search::auto::question::{Attempt, Found, Means, Question, Verdict};
+use crate::search::auto::question::{Attempt, ByJob, Found, Job, Means, Question, Verdict};
 use crate::search::auto::spread;
-use crate::search::auto::turns::{Contest, Ending, Proofs, Turns};
+use crate::search::auto::turns::{Ending, Proofs, shares_by_hope};
 
 pub struct TwoSided<const W: usize> {
     line: Rc<Line<W>>,
@@ -21,7 +21,6 @@ pub struct TwoSided<const W: usize> {
     first_width: usize,
     width: usize,
     proofs: Proofs<Sweep<W>>,
-    turns: Turns,
 }
 
 impl<const W: usize> TwoSided<W> {
@@ -30,17 +29,7 @@ impl<const W: usize> TwoSided<W> {
             |end| Sweep::new(&line, end, question.cycle.max(1), usize::MAX, vec![0.0; line.times.len()]);
         let proofs = Proofs::new(Direction::BOTH.map(proof).into(), means.memory / 4 * 3);
         let first_width = (line.proven_width.get() / 4).max(1);
-        Self {
-            line,
-            question,
-            means,
-            beam: None,
-            passes: 0,
-            first_width,
-            width: 1,
-            proofs,
-            turns: Turns::default(),
-        }
+        Self { line, question, means, beam: None, passes: 0, first_width, width: 1, proofs }
     }
 
     /// Tasks earn merit for holding up much, for being tied to a side, and for being long: what is
@@ -68,17 +57,7 @@ impl<const W: usize> TwoSided<W> {
         };
         Sweep::new(line, direction, cycle, self.width, (0..line.times.len()).map(merit).collect())
     }
-}
 
-fn verdict(ending: Ending<Found>) -> Verdict {
-    match ending {
-        Ending::Reached(found) => Verdict::Found(found),
-        Ending::Exhausted { complete: true } => Verdict::Refuted,
-        _ => Verdict::Open,
-    }
-}
-
-impl<const W: usize> Contest for TwoSided<W> {
     fn find(&mut self, effort: &mut Effort) -> Verdict {
         let mut beam = self.beam.take().unwrap_or_else(|| {
             effort.spend(20 * self.line.times.len());
@@ -102,18 +81,26 @@ impl<const W: usize> Contest for TwoSided<W> {
             .frontier()
             .map_or(0.0, |frontier| if frontier > 2_000 && self.line.times.len() > 30 { 0.05 } else { 0.8 })
     }
-
-    fn terms(&mut self) -> (&Means, &mut Turns) {
-        (&self.means, &mut self.turns)
-    }
 }
 
 impl<const W: usize> Attempt for TwoSided<W> {
-    fn work(&mut self, effort: &mut Effort) -> Verdict {
-        self.contend(effort)
+    fn shares(&self, spent: ByJob<u64>) -> ByJob<f64> {
+        shares_by_hope(self.hope(), &self.means, spent)
+    }
+
+    fn work(&mut self, job: Job, effort: &mut Effort) -> Verdict {
+        if job == Job::Find { self.find(effort) } else { self.prove(effort) }
     }
 
     fn tighten(&mut self, positions: u32) {
         self.question.positions = positions;
+    }
+}
+
+fn verdict(ending: Ending<Found>) -> Verdict {
+    match ending {
+        Ending::Reached(found) => Verdict::Found(found),
+        Ending::Exhausted { complete: true } => Verdict::Refuted,
+        _ => Verdict::Open,
     }
 }

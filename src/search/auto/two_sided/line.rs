@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use crate::model::{Plan, Problem, Side, Station, TaskSide, Time, gcd};
+use crate::model::{Plan, Problem, Side, Station, TaskSide, Time};
 use crate::search::auto::bits::Set;
 use crate::search::auto::network::{Direction, Network};
-use crate::search::auto::question::{Found, Question};
+use crate::search::auto::question::{Found, Question, grain};
 use crate::search::bounds::packing;
 
 /// A task on a side, starting at a time that runs on from one position to the next.
@@ -34,8 +34,8 @@ pub struct Line<const W: usize> {
 
 impl<const W: usize> Line<W> {
     pub fn new(problem: &Problem, times: &[Time]) -> Self {
-        let grain = times.iter().fold(0, |grain, time| gcd(grain, time.0.into())).max(1) as i64;
-        let times: Vec<_> = times.iter().map(|time| time.0 / grain).collect();
+        let grain = grain(times);
+        let times: Vec<_> = times.iter().map(|time| time.0 / grain.0).collect();
         let network = Network::<W>::new(problem.graph(), problem.task_ids().collect());
         let sides = Side::BOTH
             .map(|side| (0..times.len()).filter(|&task| problem.tasks()[task].side.allows(side)).collect());
@@ -53,7 +53,7 @@ impl<const W: usize> Line<W> {
             Direction::BOTH.map(|direction| network.after(direction).all.iter().map(work_of).collect());
         Self {
             network,
-            grain: Time(grain),
+            grain,
             work: times.iter().sum(),
             times,
             sides,

@@ -6,12 +6,13 @@
 use pathfinding::prelude::{Weights, kuhn_munkres};
 
 use super::SearchError;
-use crate::model::{Metric, ModelId, Problem, gcd};
+use crate::model::{Method, Metric, ModelId, Problem, gcd};
 
-/// The longest repeating pattern that is solved; the assignment takes about its square.
+/// The longest repeating pattern that is solved; the assignment takes from its square to its cube.
 const LONGEST_PATTERN: u64 = 2_000;
-/// The longest sequence that a plan lists.
+/// The longest sequence that a plan lists, and that each plan of a front does.
 const LONGEST_SEQUENCE: u64 = 100_000;
+pub const LONGEST_IN_FRONT: u64 = 2_000;
 
 /// The units of one pattern, each as its model, its number among them from 1, and their count.
 struct Units {
@@ -48,13 +49,14 @@ pub fn sequence(problem: &Problem) -> Result<Vec<ModelId>, SearchError> {
     if total == 0 {
         return Ok(Vec::new());
     }
-    if total / repeats > LONGEST_PATTERN || total > LONGEST_SEQUENCE {
+    let longest = if problem.goal().method == Method::Pareto { LONGEST_IN_FRONT } else { LONGEST_SEQUENCE };
+    if total / repeats > LONGEST_PATTERN || total > longest {
         if !problem.goal().minimize.contains(&Metric::RateVariation) {
             return Ok(Vec::new());
         }
         return Err(SearchError::Unsupported(format!(
             "rate_variation needs demands that repeat within {LONGEST_PATTERN} units and total at most \
-             {LONGEST_SEQUENCE}; give the demands of one shift, or round them"
+             {longest}; give the demands of one shift, or round them"
         )));
     }
     let mut units = Vec::new();

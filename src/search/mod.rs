@@ -3,6 +3,7 @@
 
 mod auto;
 mod bounds;
+mod deadline;
 mod encoding;
 mod error;
 mod launch;
@@ -12,6 +13,8 @@ mod record;
 pub mod registry;
 pub mod rules;
 mod run;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
@@ -22,6 +25,7 @@ pub use record::{Population, Record, Solution};
 pub use run::{Member, Progress, Run};
 
 use crate::model::Problem;
+use deadline::Deadline;
 
 /// The generator behind every random choice. It gives the same stream on every platform, provided that
 /// ranges are drawn as `u32` or `u64`, or through `rand`'s portable slice methods.
@@ -38,6 +42,7 @@ pub enum Step {
 pub trait Search {
     /// Does a bounded slice of work: a few milliseconds, or one iteration of a metaheuristic. It spends
     /// no more than [`Record::remaining`] evaluations and never looks at the clock, so that runs repeat.
+    /// A loop that can take long on a large line asks the [`Deadline`] whether to give up.
     fn step(&mut self, record: &mut Record) -> Step;
 }
 
@@ -47,4 +52,5 @@ pub struct Start {
     pub parameters: Parameters,
     pub random: Random,
     pub member: Member,
+    pub deadline: Deadline,
 }

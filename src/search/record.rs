@@ -4,8 +4,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::launch::LONGEST_IN_FRONT;
 use crate::evaluate::{Evaluator, Metrics, Score, Status, below};
 use crate::model::{Budget, Method, Metric, Plan, Problem};
+
+/// The tasks and launches that all plans of a front may list together.
+const FRONT_ENTRIES: u64 = 1_000_000;
 
 /// A feasible plan, as the evaluator found it.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +35,9 @@ pub struct Record {
     budget: Budget,
     /// The best plan alone, or under a Pareto goal the front, best first objective first.
     solutions: Vec<Solution>,
+    /// The most plans that the front holds, and whether it has had to drop one, which rules out a proof.
+    pub(super) room: usize,
+    is_thinned: bool,
     revision: u64,
     bounds: Metrics,
     proved: bool,
@@ -44,11 +51,14 @@ pub struct Record {
 
 impl Record {
     pub(super) fn new(problem: Arc<Problem>, evaluator: Evaluator, budget: Budget) -> Self {
+        let entries = problem.tasks().len() as u64 + problem.total_demand().min(LONGEST_IN_FRONT);
         Self {
             problem,
             evaluator,
             budget,
             solutions: Vec::new(),
+            room: (FRONT_ENTRIES / entries) as usize,
+            is_thinned: false,
             revision: 0,
             bounds: Metrics::default(),
             proved: false,
@@ -79,8 +89,22 @@ impl Record {
         plan.stations.retain(|station| !station.tasks.is_empty());
         let place = self.solutions.partition_point(|held| held.score.total_cmp(&score).is_lt());
         self.solutions.insert(place, Solution { plan, metrics, score });
+        if self.solutions.len() > self.room {
+            self.thin();
+        }
         self.revision += 1;
         true
+    }
+
+    /// Drops the plan whose two neighbours are closest in the first objective.
+    fn thin(&mut self) {
+        let gap =
+            |at: usize| self.solutions[at + 1].score.values()[0] - self.solutions[at - 1].score.values()[0];
+        if let Some(at) = (1..self.solutions.len() - 1).min_by(|&one, &other| gap(one).total_cmp(&gap(other)))
+        {
+            self.solutions.remove(at);
+            self.is_thinned = true;
+        }
     }
 
     /// Whether [`Self::offer`] would keep a plan with this score.
@@ -126,10 +150,12 @@ impl Record {
     /// Notes that a search has ended with nothing cut short: what is held is optimal, and if nothing is
     /// held, no plan exists.
     pub fn prove(&mut self) {
-        self.proved = true;
+        self.proved |= !self.is_thinned;
         let goal = self.problem.goal();
-        if let Some(metric) = goal.first().filter(|_| goal.method != Method::Weighted) {
-            self.best_value(metric).into_iter().for_each(|value| self.raise_bound(metric, value));
+        if let Some(metric) = goal.first().filter(|_| goal.method != Method::Weighted)
+            && let Some(value) = self.best_value(metric)
+        {
+            self.raise_bound(metric, value);
         }
     }
 
@@ -151,7 +177,11 @@ impl Record {
         let Some(best) = self.best() else {
             return if self.proved { Status::Infeasible } else { Status::Unknown };
         };
-        let met = |&metric: &Metric| matches!((self.bound(metric), best.metrics.get(metric)), (Some(b), Some(v)) if !below(b, v));
+        let met = |&metric: &Metric| {
+            self.bound(metric)
+                .zip(best.metrics.get(metric))
+                .is_some_and(|(bound, value)| !below(bound, value))
+        };
         let optimal = !goal.minimize.is_empty() && (self.proved || goal.minimize.iter().all(met));
         if optimal { Status::Optimal } else { Status::Feasible }
     }

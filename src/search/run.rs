@@ -8,7 +8,8 @@ use web_time::Instant;
 
 use super::registry::{self, Algorithm, Family};
 use super::{
-    Parameters, Population, Random, Record, Search, SearchError, Solution, Start, Step, bounds, launch,
+    Deadline, Parameters, Population, Random, Record, Search, SearchError, Solution, Start, Step, bounds,
+    launch,
 };
 use crate::evaluate::{Evaluator, FrontPoint, Outcome, Status, rate_variation};
 use crate::model::{Budget, Method, Metric, ModelId, Plan, PlanSpec, Problem, Settings, spec};
@@ -52,6 +53,7 @@ pub struct Run {
     /// `None` once there is nothing more to do, which also frees the search's memory.
     search: Option<Box<dyn Search>>,
     record: Record,
+    deadline: Deadline,
     launch_sequence: Vec<ModelId>,
 }
 
@@ -89,20 +91,29 @@ impl Run {
         let mut evaluator = Evaluator::new(&problem);
         let least_variation =
             (!launch_sequence.is_empty()).then(|| rate_variation(&problem, &launch_sequence));
-        least_variation.into_iter().for_each(|value| evaluator.assume_rate_variation(value));
+        if let Some(value) = least_variation {
+            evaluator.assume_rate_variation(value);
+        }
         let mut record = Record::new(Arc::clone(&problem), evaluator, budget);
-        least_variation.into_iter().for_each(|value| record.raise_bound(Metric::RateVariation, value));
+        if let Some(value) = least_variation {
+            record.raise_bound(Metric::RateVariation, value);
+        }
         bounds::establish(&problem, &mut record);
 
         let mut random = Random::seed_from_u64(settings.seed);
         (0..member.index).for_each(|_| random.jump());
-        let start = Start { problem: Arc::clone(&problem), parameters, random, member };
+        let deadline = Deadline::default();
+        if let Some(limit) = budget.seconds {
+            deadline.set(limit - started.elapsed().as_secs_f64());
+        }
+        let start =
+            Start { problem: Arc::clone(&problem), parameters, random, member, deadline: deadline.clone() };
         let search = match record.status() {
             Status::Infeasible => None,
             _ => Some((algorithm.build)(start, &mut record)?),
         };
         record.set_time_used(started.elapsed().as_secs_f64());
-        Ok(Self { problem, algorithm, seed: settings.seed, search, record, launch_sequence })
+        Ok(Self { problem, algorithm, seed: settings.seed, search, record, deadline, launch_sequence })
     }
 
     /// Asks for the population in [`Progress`], which costs a little time in each iteration.
@@ -122,6 +133,9 @@ impl Run {
     /// Works for about this many seconds, one step at least, or until the run is finished.
     pub fn advance(&mut self, seconds: f64) {
         let (started, before) = (Instant::now(), self.record.seconds());
+        if let Some(limit) = self.record.budget().seconds {
+            self.deadline.set(limit - before);
+        }
         while let Some(search) = &mut self.search {
             let step = search.step(&mut self.record);
             let elapsed = started.elapsed().as_secs_f64();
@@ -148,8 +162,11 @@ impl Run {
 
     /// Takes in the plans and the proofs of another member's outcome. Its plans are checked like any other.
     pub fn absorb(&mut self, other: &Outcome) {
-        for plan in other.plan.iter().chain(other.front.iter().map(|point| &point.plan)) {
-            if let Ok(plan) = plan.resolve(&self.problem) {
+        let best = other.plan.iter().map(|plan| (&other.metrics, plan));
+        for (metrics, plan) in best.chain(other.front.iter().map(|point| (&point.metrics, &point.plan))) {
+            if self.record.wants(&self.record.evaluator().objective().score(metrics, 0.0))
+                && let Ok(plan) = plan.resolve(&self.problem)
+            {
                 self.record.offer(&Plan { model_sequence: Vec::new(), ..plan });
             }
         }

@@ -9,6 +9,7 @@ use super::exhaustive::Exhaustive;
 use super::frontier::Frontier;
 use super::local::Annealer;
 use super::question::Family;
+use super::turns::furthest_behind;
 use super::{robotic, straight, two_sided};
 use crate::model::{Layout, Problem, Time};
 use crate::search::{Member, Random, Record, Search, Start, Step};
@@ -39,34 +40,44 @@ pub struct Portfolio {
 
 impl Portfolio {
     pub fn new(start: Start, memory: usize, record: &mut Record) -> Self {
-        let Start { problem, mut random, member, .. } = start;
-        let mut annealer = Annealer::new(Arc::clone(&problem), Random::from_rng(&mut random), record);
+        let Start { problem, mut random, member, deadline, .. } = start;
+        let annealer =
+            Annealer::new(Arc::clone(&problem), Random::from_rng(&mut random), deadline.clone(), record);
         record.spend(1);
-        let mut lanes: Vec<Box<dyn Lane>> = Vec::new();
-        let mut covered = false;
-        if let Some((family, faithful)) = family(&problem) {
-            let frontier = Frontier::new(
-                Arc::clone(&problem),
-                family,
-                faithful,
-                random,
-                memory / 4 * 3,
-                proving(member),
-            );
-            covered = frontier.covers_goal();
-            annealer.defer(faithful && frontier.leads_goal(), covered);
-            lanes.push(Box::new(frontier));
-        }
-        lanes.push(Box::new(annealer));
-        // The tuned searches prove their own families, but none of them proves anything about setups.
-        if member.index == 0 && (!covered || problem.features().setups) {
-            lanes.extend(
-                Exhaustive::new(Arc::clone(&problem), memory / 4, record).map(|lane| Box::new(lane) as _),
-            );
-        }
+        let is_over = record.is_settled() || deadline.has_passed();
+        let lanes =
+            if is_over { Vec::new() } else { lanes(&problem, annealer, random, member, memory, record) };
         let turns = lanes.into_iter().map(|lane| Turn { lane, lag: 0.0 }).collect();
         Self { turns, steps_per_evaluation: problem.tasks().len().max(50) as u64, unreported_steps: 0 }
     }
+}
+
+fn lanes(
+    problem: &Arc<Problem>,
+    mut annealer: Annealer,
+    random: Random,
+    member: Member,
+    memory: usize,
+    record: &Record,
+) -> Vec<Box<dyn Lane>> {
+    let mut lanes: Vec<Box<dyn Lane>> = Vec::new();
+    let mut covered = false;
+    if let Some((family, faithful)) = family(problem) {
+        let frontier =
+            Frontier::new(Arc::clone(problem), family, faithful, random, memory / 4 * 3, proving(member));
+        covered = frontier.covers_goal();
+        annealer.defer(faithful && frontier.leads_goal(), covered);
+        lanes.push(Box::new(frontier));
+    }
+    lanes.push(Box::new(annealer));
+    // The tuned searches prove their own families, but none of them proves anything about setups.
+    if member.index == 0
+        && (!covered || problem.features().setups)
+        && let Some(exhaustive) = Exhaustive::new(Arc::clone(problem), memory / 4, record)
+    {
+        lanes.push(Box::new(exhaustive));
+    }
+    lanes
 }
 
 /// Alone, a run halves its effort between finding and proving; together, the first proves and the rest find.
@@ -84,7 +95,10 @@ pub fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
     if features.copies {
         return None;
     }
-    let plain = !features.rules && !features.workers && problem.variants() == 1;
+    let skips_setups = features.setups
+        && problem.skips_zero_times()
+        && problem.task_ids().any(|task| problem.nominal_time(task) == Time::ZERO);
+    let plain = !features.rules && !features.workers && problem.variants() == 1 && !skips_setups;
     let times =
         |variant| problem.task_ids().map(|task| problem.timing(None, variant).time(task)).collect::<Vec<_>>();
     let heaviest = (0..problem.variants()).max_by_key(|&variant| times(variant).into_iter().sum::<Time>())?;
@@ -102,10 +116,8 @@ impl Search for Portfolio {
         if record.is_settled() || record.remaining() == 0 {
             return Step::Finished;
         }
-        let waiting =
-            self.turns.iter().enumerate().map(|(index, turn)| (index, turn.lag, turn.lane.share(record)));
-        let next = waiting.filter(|&(.., share)| share > 0.0).min_by(|one, other| one.1.total_cmp(&other.1));
-        let Some((index, _, share)) = next else { return Step::Finished };
+        let claims = self.turns.iter().map(|turn| (turn.lag, turn.lane.share(record)));
+        let Some((index, share)) = furthest_behind(claims) else { return Step::Finished };
         let budget = record.remaining().saturating_mul(self.steps_per_evaluation) - self.unreported_steps;
         let mut effort = Effort::new(SLICE.min(budget));
         let turn = &mut self.turns[index];

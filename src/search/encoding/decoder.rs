@@ -49,6 +49,7 @@ impl Decoder {
             match builder.place(task) {
                 Fit::Placed => return true,
                 Fit::TooLong if self != Self::Fill => return false,
+                _ if builder.is_overdue() => return false,
                 _ => {}
             }
         }

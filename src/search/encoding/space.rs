@@ -36,9 +36,10 @@ impl Space {
     pub fn new(problem: &Arc<Problem>, decoder: Decoder) -> Self {
         let (tasks, sides) = (problem.tasks().len(), problem.sides().len());
         let cycle = problem.cycle_limit().unwrap_or_else(|| cycle_range(problem).0);
-        let needed = (problem.least_work() / cycle.0 as f64 / sides as f64).ceil() as usize;
-        let positions =
-            |otherwise: usize| problem.position_limit().map_or(otherwise, |m| m as usize).clamp(1, tasks);
+        let needed = (problem.least_work() / cycle.0 as f64 / sides as f64).ceil().min(tasks as f64) as usize;
+        let positions = |otherwise: usize| {
+            problem.position_limit().map_or(otherwise, |limit| limit as usize).clamp(1, tasks)
+        };
         let stations = positions(2 * needed + 2) * sides;
         // Many types without a count would otherwise make the vector far longer than the line.
         let most = stations.min((4 * stations / problem.robots().len().max(1)).max(8));

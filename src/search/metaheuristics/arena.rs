@@ -6,9 +6,9 @@ use super::Individual;
 use crate::evaluate::{Evaluator, Tally};
 use crate::model::{Method, Metric, Plan, Problem};
 use crate::search::encoding::{Builder, Decoder, Draw, KEY_RANGE, Pace, Space};
-use crate::search::{Random, Record};
+use crate::search::{Deadline, Random, Record};
 
-/// The budget of evaluations is used up. Methods pass it on with `?`.
+/// The budget is used up. Methods pass it on with `?`.
 pub struct Spent;
 
 pub type Work<T = ()> = Result<T, Spent>;
@@ -32,19 +32,19 @@ pub struct Judge {
 }
 
 impl Judge {
-    pub fn new(space: &Space, decoder: Decoder, record: &Record) -> Self {
+    pub fn new(space: &Space, decoder: Decoder, deadline: Deadline, record: &Record) -> Self {
         let (problem, evaluator) = (Arc::clone(space.problem()), record.evaluator().clone());
         let (goal, objective) = (problem.goal(), evaluator.objective());
         let in_order = goal.method == Method::InOrder && !goal.minimize.is_empty();
         let offset = if in_order { -objective.normalised(0, 0.0) } else { 0.0 };
         // Most orders need equally many stations, and a search could not tell which is nearer to one fewer.
-        let counts =
-            in_order && goal.minimize.iter().all(|m| matches!(m, Metric::Stations | Metric::Positions));
+        let counts = in_order
+            && goal.minimize.iter().all(|metric| matches!(metric, Metric::Stations | Metric::Positions));
         let guide = problem
             .cycle_limit()
             .filter(|_| counts)
             .map_or(0.0, |limit| GUIDE * (objective.normalised(0, 1.0) + offset) / limit.0 as f64);
-        let (pace, builder) = (Pace::new(&problem, decoder), Builder::new(space));
+        let (pace, builder) = (Pace::new(&problem, decoder), Builder::new(space, deadline));
         Self { problem, decoder, pace, builder, evaluator, offset, guide }
     }
 
@@ -66,7 +66,8 @@ pub struct Arena<'a> {
 impl Arena<'_> {
     /// Spends one evaluation on an individual. The record gets its plan if that is good enough.
     pub fn evaluate(&mut self, individual: &mut Individual) -> Work {
-        if self.record.remaining() == 0 {
+        if self.record.remaining() == 0 || (self.record.evaluations() > 0 && self.judge.builder.is_overdue())
+        {
             return Err(Spent);
         }
         self.record.spend(1);

@@ -1,5 +1,7 @@
 //! Aslan's four mutations (section 2.3) and local search (section 2.5), which `hga` and `vns` share.
 
+use std::ops::Range;
+
 use super::{Arena, Individual, Work};
 use crate::model::{Metric, Side, TaskSide};
 use crate::search::encoding::{Draw, Genes, shift};
@@ -81,6 +83,29 @@ impl Vector {
     }
 }
 
+/// Moves from an index to a value, held as ranges: listed one by one, they take the square of the tasks.
+#[derive(Default)]
+struct Moves(Vec<(usize, Range<usize>)>);
+
+impl Moves {
+    fn add(&mut self, at: usize, to: Range<usize>) {
+        if !to.is_empty() {
+            self.0.push((at, to));
+        }
+    }
+
+    fn pop(&mut self) -> Option<(usize, usize)> {
+        let (at, mut rest) = self.0.pop()?;
+        let to = rest.next_back()?;
+        self.add(at, rest);
+        Some((at, to))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 /// A local search that can pause. For each model and vector in turn it makes the best move at the worst
 /// station, until a whole round brings nothing.
 #[derive(Default)]
@@ -88,7 +113,7 @@ pub struct Descent {
     /// Counts the neighbourhoods: the vector changes fastest, then the model.
     turn: usize,
     fruitless: usize,
-    moves: Vec<(usize, usize)>,
+    moves: Moves,
     best: Individual,
     trial: Individual,
 }
@@ -143,24 +168,25 @@ impl Descent {
                 let own = (position * problem.sides().len() + usize::from(station.side == Some(Side::Right)))
                     % size;
                 let type_of = |slot: usize| arena.space.pool[genes.robots[slot] as usize];
-                self.moves.extend(
-                    (0..size).filter(|&other| type_of(other) != type_of(own)).map(|other| (own, other)),
-                );
+                for other in (0..size).filter(|&other| type_of(other) != type_of(own)) {
+                    self.moves.add(own, other..other + 1);
+                }
             }
             Vector::Tasks => {
                 for at in (0..size).filter(|&at| station.tasks.iter().any(|task| task.0 == genes.order[at])) {
-                    self.moves.extend((at + 1..=arena.space.window(&genes.order, at).1).map(|to| (at, to)));
+                    self.moves.add(at, at + 1..arena.space.window(&genes.order, at).1 + 1);
                 }
             }
             Vector::Sides => {
                 let free = station.tasks.iter().filter(|&&task| problem.task(task).side == TaskSide::Either);
-                self.moves.extend(free.map(|task| (task.index(), 0)));
+                free.for_each(|task| self.moves.add(task.index(), 0..1));
             }
             Vector::Breakpoints => {
                 for index in position.saturating_sub(1)..size.min(position + 1) {
                     let (least, most) = genes.break_range(index);
-                    let others = (least..=most).filter(|&end| end != genes.breaks[index]);
-                    self.moves.extend(others.map(|end| (index, end as usize)));
+                    let own = genes.breaks[index] as usize;
+                    self.moves.add(index, least as usize..own);
+                    self.moves.add(index, own + 1..most as usize + 1);
                 }
             }
         }

@@ -7,6 +7,8 @@ use crate::search::{Parameter, Population, Random, Record, Search, SearchError, 
 
 /// The most members that the picture of a population gets.
 const SHOWN: usize = 120;
+/// The most genes in a population. A method keeps up to three copies, with keys: about 400 MB.
+const MOST_GENES: usize = 12_000_000;
 
 pub trait Method {
     /// The individuals that the method works on.
@@ -40,14 +42,22 @@ struct Driver {
 
 /// Starts a method on the decoder that its parameter `decoder` names.
 pub fn drive(
-    method: Box<dyn Method>,
+    mut method: Box<dyn Method>,
     decoder: &Parameter,
     start: Start,
     record: &Record,
 ) -> Result<Box<dyn Search>, SearchError> {
     let decoder = Decoder::named(start.parameters.choice(decoder));
     let space = Space::new(&start.problem, decoder);
-    let judge = Judge::new(&space, decoder, record);
+    let (size, largest) = (method.population().len(), MOST_GENES / space.dimensions());
+    if size > largest {
+        return Err(SearchError::OutOfRange {
+            name: "population".to_owned(),
+            value: size.to_string(),
+            allowed: format!("at most {largest}, since more would not fit in memory on this line"),
+        });
+    }
+    let judge = Judge::new(&space, decoder, start.deadline, record);
     Ok(Box::new(Driver { method, random: start.random, space, judge }))
 }
 

@@ -20,7 +20,9 @@ fn dominance(one: &Individual, other: &Individual) -> std::cmp::Ordering {
         return one.penalty.total_cmp(&other.penalty);
     }
     let pairs = one.values().iter().zip(other.values());
-    let (wins, losses) = pairs.fold((false, false), |(w, l), (&a, &b)| (w | below(a, b), l | below(b, a)));
+    let (wins, losses) = pairs.fold((false, false), |(wins, losses), (&mine, &theirs)| {
+        (wins | below(mine, theirs), losses | below(theirs, mine))
+    });
     losses.cmp(&wins)
 }
 
@@ -62,6 +64,11 @@ impl Dominance {
                 }
             }
             next += 1;
+        }
+        // Differences within rounding count as ties, so dominance can go round in a circle.
+        for index in (0..count).filter(|&index| self.waiting[index] > 0) {
+            fronts[index] = count as u32;
+            queue.push(index);
         }
     }
 }

@@ -17,7 +17,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     parameters: PARAMETERS,
     budget: iterations(200),
     build: |start, record| {
-        let niches = Niches::new(&start.parameters, rules::sequences(&start.problem));
+        let niches = Niches::new(&start.parameters, rules::sequences(&start.problem, start.deadline.clone()));
         drive(Box::new(niches), &SEQUENCE, start, record)
     },
 };

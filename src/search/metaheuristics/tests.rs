@@ -1,3 +1,5 @@
+//! The methods against their papers' figures, and every one of them on every kind of line.
+
 use std::cell::Cell;
 use std::sync::Arc;
 
@@ -11,7 +13,7 @@ use crate::model::{Goal, Layout, Method, Metric, ParameterValue, Problem, Settin
 use crate::oracle::{Truth, assert_sound, for_all, lines};
 use crate::search::encoding::{Builder, Decoder, Space};
 use crate::search::registry::{ALGORITHMS, Algorithm, Family};
-use crate::search::{Domain, Run};
+use crate::search::{Deadline, Domain, Run};
 
 fn example(id: &str) -> Arc<Problem> {
     Arc::new(Problem::new(examples::find(id).unwrap().spec()).unwrap())
@@ -45,7 +47,8 @@ fn keys_decode_to_the_papers_sequences() {
     ];
     for (id, keys, expected) in cases {
         let mut space = Space::new(&example(id), Decoder::Sequence);
-        let (mut genes, mut builder, mut keys) = (space.blank().clone(), Builder::new(&space), keys.to_vec());
+        let (mut genes, mut builder, mut keys) =
+            (space.blank().clone(), Builder::new(&space, Deadline::default()), keys.to_vec());
         keys.resize(space.dimensions(), 0.0);
         space.read_keys(&keys, &mut genes);
         Decoder::Sequence.decode(&genes, space.problem().cycle_limit().unwrap_or(Time(60)), &mut builder);
@@ -73,12 +76,12 @@ fn one_step_of_each_swarm_follows_its_equations() {
     assert_eq!(guide, [3.0, 4.0]);
 }
 
-fn scored(points: &[[u8; 3]]) -> Vec<Individual> {
+fn scored<T: Copy + Into<f64>>(points: &[[T; 3]]) -> Vec<Individual> {
     let minimize = vec![Metric::Stations, Metric::CycleTime, Metric::Smoothness];
     let mut spec = examples::find("textbook").unwrap().spec();
     spec.goal = Some(Goal { minimize: minimize.clone(), method: Method::Pareto, weights: Vec::new() });
     let objective = Objective::new(&Problem::new(spec).unwrap());
-    let individual = |point: &[u8; 3]| {
+    let individual = |point: &[T; 3]| {
         let mut metrics = Metrics::default();
         minimize.iter().zip(point).for_each(|(&metric, &value)| metrics.set(metric, value.into()));
         Individual { score: objective.score(&metrics, 0.0), ..Individual::default() }
@@ -100,6 +103,14 @@ fn non_dominated_sorting_agrees_with_peeling_off_front_after_front() {
         standing.rank(&scored(&points));
         assert_eq!(standing.fronts, fronts);
     });
+}
+
+#[test]
+fn solutions_that_dominate_each_other_through_rounding_still_get_a_front() {
+    let [low, middle, high] = [1.0, 1.0 + 0.7e-12, 1.0 + 1.4e-12];
+    let mut standing = Standing::default();
+    standing.rank(&scored(&[[0.5; 3], [low, high, middle], [high, middle, low], [middle, low, high]]));
+    assert_eq!(standing.fronts, [0, 4, 4, 4]);
 }
 
 #[test]

@@ -61,9 +61,8 @@ impl Hoffmann {
             loads += 1;
             let perfect =
                 builder.is_complete() || (0..self.sides).all(|side| builder.time_left(side) <= Time::ZERO);
-            let Some((task, mark, tried)) = path.pop().filter(|_| !perfect && loads < self.most_loads) else {
-                break;
-            };
+            let goes_on = !perfect && loads < self.most_loads && !builder.is_overdue();
+            let Some((task, mark, tried)) = path.pop().filter(|_| goes_on) else { break };
             builder.restore(mark);
             self.tried.drain(tried..).for_each(|task| self.is_tried[task.index()] = false);
             self.tried.push(task);

@@ -6,7 +6,7 @@ use super::hoffmann::Hoffmann;
 use super::{LOADS, Priority, TIES};
 use crate::model::{Problem, TaskId, Time};
 use crate::search::encoding::{Builder, Decoder, Draw, Fit, Genes, Space, cycle_range};
-use crate::search::{Parameters, Random};
+use crate::search::{Deadline, Random, Start};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -26,14 +26,23 @@ pub struct Pass {
 }
 
 impl Pass {
-    pub fn new(rule: Rule, problem: &Arc<Problem>, parameters: &Parameters, random: Random) -> Self {
+    pub fn new(rule: Rule, start: Start) -> Self {
+        let Start { ref problem, parameters, random, deadline, .. } = start;
         let (space, ties) = (Space::new(problem, Decoder::Fill), Priority::named(parameters.choice(&TIES)));
         let mut genes = space.blank().clone();
         genes.order = if let Rule::By(priority) = rule { priority } else { ties }.order(ties, problem);
         // Copies are free when only positions are limited; otherwise only a long task gets them.
         genes.flags.fill(problem.features().copies && problem.position_limit().is_some());
         let hoffmann = Hoffmann::new(problem, parameters.count(&LOADS));
-        Self { builder: Builder::new(&space), rule, ties, random, genes, hoffmann, ready: Vec::new() }
+        Self {
+            builder: Builder::new(&space, deadline),
+            rule,
+            ties,
+            random,
+            genes,
+            hoffmann,
+            ready: Vec::new(),
+        }
     }
 
     pub fn start(&mut self, cycle: Time) {
@@ -46,7 +55,7 @@ impl Pass {
         let (builder, mut from) = (&mut self.builder, 0);
         match self.rule {
             Rule::By(_) => loop {
-                let task = builder.next_ready(&mut from)?;
+                let task = builder.next_ready(&mut from).filter(|_| !builder.is_overdue())?;
                 if builder.probe(task) == Fit::Placed {
                     return Some(task);
                 }
@@ -55,7 +64,7 @@ impl Pass {
             Rule::Comsoal => {
                 self.ready.clear();
                 self.ready.extend(std::iter::from_fn(|| builder.next_ready(&mut from)));
-                while !self.ready.is_empty() {
+                while !self.ready.is_empty() && !builder.is_overdue() {
                     let task = self.ready.swap_remove(self.random.below(self.ready.len()));
                     if builder.probe(task) == Fit::Placed {
                         return Some(task);
@@ -77,10 +86,10 @@ impl Pass {
 }
 
 /// The order in which each of the six priority rules places the tasks.
-pub fn sequences(problem: &Arc<Problem>) -> Vec<Vec<u32>> {
+pub fn sequences(problem: &Arc<Problem>, deadline: Deadline) -> Vec<Vec<u32>> {
     use Priority::*;
     let space = Space::new(problem, Decoder::Fill);
-    let (mut builder, mut genes) = (Builder::new(&space), space.blank().clone());
+    let (mut builder, mut genes) = (Builder::new(&space, deadline), space.blank().clone());
     let cycle = problem.cycle_limit().unwrap_or_else(|| cycle_range(problem).0);
     let sequence = |priority: Priority| {
         genes.order = priority.order(FirstListed, problem);

@@ -28,8 +28,9 @@ pub struct Passes {
 }
 
 impl Passes {
-    pub fn new(rule: Rule, Start { problem, parameters, random, .. }: Start) -> Self {
-        let pass = Pass::new(rule, &problem, &parameters, random);
+    pub fn new(rule: Rule, start: Start) -> Self {
+        let problem = Arc::clone(&start.problem);
+        let pass = Pass::new(rule, start);
         let (pace, range) = (Pace::new(&problem, Decoder::Fill), cycle_range(&problem));
         Self { problem, pass, pace, range, current: None, best: None }
     }
@@ -63,8 +64,13 @@ impl Search for Passes {
             self.pass.start(cycle);
         }
         for _ in 0..CHOICES[usize::from(self.pass.rule == Rule::Hoffmann)] {
-            if !self.pass.builder.is_complete() {
-                self.pass.advance();
+            if self.pass.builder.is_complete() {
+                break;
+            }
+            self.pass.advance();
+            // A choice that was cut short is not the rule's.
+            if self.pass.builder.is_overdue() {
+                return Step::Finished;
             }
         }
         let builder = &mut self.pass.builder;

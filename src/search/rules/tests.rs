@@ -1,3 +1,5 @@
+//! The rules against tables worked out from their definitions.
+
 use std::sync::Arc;
 
 use super::{RULES, Verdict, trace};

@@ -12,7 +12,7 @@ use super::search::Passes;
 use crate::evaluate::Evaluator;
 use crate::model::{Budget, Layout, Plan, Problem, Settings, Side, TaskId, Time};
 use crate::search::encoding::Fit;
-use crate::search::{Member, Random, Record, Run, Search, SearchError, Start, Step, registry};
+use crate::search::{Deadline, Member, Random, Record, Run, Search, SearchError, Start, Step, registry};
 
 /// A trace lists the ready tasks at every step, so it grows with the square of the tasks.
 const MOST_TASKS: usize = 500;
@@ -77,8 +77,9 @@ pub fn trace(problem: &Arc<Problem>, settings: &Settings) -> Result<Trace, Searc
     }
     let parameters = algorithm.check(&settings.parameters)?;
     let random = Random::seed_from_u64(settings.seed);
+    let (member, deadline) = (Member::ALONE, Deadline::default());
     let mut passes =
-        Passes::new(rule, Start { problem: Arc::clone(problem), parameters, random, member: Member::ALONE });
+        Passes::new(rule, Start { problem: Arc::clone(problem), parameters, random, member, deadline });
     let mut evaluator = Evaluator::new(problem);
     evaluator.assume_rate_variation(0.0);
     let mut record = Record::new(Arc::clone(problem), evaluator, Budget::default());

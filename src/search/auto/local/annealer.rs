@@ -12,7 +12,7 @@ use crate::model::{Method, Metric, Problem};
 use crate::search::auto::effort::Effort;
 use crate::search::auto::portfolio::Lane;
 use crate::search::auto::spread;
-use crate::search::{Random, Record, Step};
+use crate::search::{Deadline, Random, Record, Step};
 
 /// Moves between two changes of the temperature and of the price of strain.
 const STRETCH: u64 = 128;
@@ -50,15 +50,17 @@ pub struct Annealer {
 
 impl Annealer {
     /// Also gives the record a first plan, unless that is hard to find.
-    pub fn new(problem: Arc<Problem>, random: Random, record: &mut Record) -> Self {
-        problem.current().into_iter().for_each(|current| _ = record.offer(current));
+    pub fn new(problem: Arc<Problem>, random: Random, deadline: Deadline, record: &mut Record) -> Self {
+        if let Some(current) = problem.current() {
+            record.offer(current);
+        }
         let mut annealer = Self {
             round: Round {
                 target: Target::feasible(&problem),
                 most_stations: f64::INFINITY,
                 only_mends: true,
             },
-            shop: Workshop::new(problem),
+            shop: Workshop::new(problem, deadline),
             random,
             standing: Standing::default(),
             least: f64::INFINITY,
@@ -105,7 +107,7 @@ impl Annealer {
 
     fn metrics(&mut self, record: &Record) -> Metrics {
         let shop = &mut self.shop;
-        shop.steps += 6 + shop.tallies.len() / 3;
+        shop.count(6 + shop.tallies.len() / 3);
         let mut metrics = record.evaluator().total(&shop.problem, &shop.tallies);
         if !shop.ties.numbered {
             metrics
@@ -141,7 +143,7 @@ impl Annealer {
             return false;
         }
         if record.wants(&record.evaluator().objective().score(metrics, 0.0)) {
-            self.shop.steps += self.shop.spots.len();
+            self.shop.count(self.shop.spots.len());
             record.offer(&self.shop.plan());
         }
         let value = self.round.target.value(metrics);
@@ -195,12 +197,15 @@ impl Lane for Annealer {
                 self.begin_round(record);
             }
             for _ in 0..STRETCH {
+                if self.shop.deadline.has_passed() {
+                    return Step::Finished;
+                }
                 self.try_move(record);
                 self.feasible_moves += u64::from(self.standing.strain == 0.0);
             }
             self.moves_left -= STRETCH;
             self.end_stretch();
-            effort.spend(std::mem::take(&mut self.shop.steps));
+            effort.spend(std::mem::take(&mut self.shop.steps) as usize);
         }
         Step::Continue
     }
@@ -209,10 +214,12 @@ impl Lane for Annealer {
         let first = self.shop.problem.goal().first();
         let first_is_proved = first
             .is_some_and(|first| record.best().is_some() && record.best_value(first) <= record.bound(first));
-        match () {
-            () if self.tuned_covers && record.best().is_some() => 0.0,
-            () if self.tuned_leads && !first_is_proved => 0.3,
-            () => 1.0,
+        if self.tuned_covers && record.best().is_some() {
+            0.0
+        } else if self.tuned_leads && !first_is_proved {
+            0.3
+        } else {
+            1.0
         }
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
+use super::ties::Tie;
 use super::workshop::{Spot, Workshop};
 use crate::model::{Side, TaskId, Time};
 use crate::search::Random;
@@ -42,6 +43,10 @@ impl Workshop {
         let mut position = 0;
         let mut failed = 0;
         while !ready.is_empty() {
+            if self.deadline.has_passed() {
+                self.place_in_haste(position, positions, random);
+                break;
+            }
             self.lengthen(position + 1);
             let is_last = position + 1 >= positions;
             let is_full = failed >= ready.len().min(PATIENCE);
@@ -68,12 +73,34 @@ impl Workshop {
         self.appending = false;
     }
 
+    /// Deals out the unplaced tasks from a position on by their times alone, settling each position once.
+    fn place_in_haste(&mut self, mut position: usize, positions: usize, random: &mut Random) {
+        let problem = Arc::clone(&self.problem);
+        self.lengthen(position + 1);
+        let mut load: Time = self.orders[position].iter().map(|&task| problem.nominal_time(task)).sum();
+        for &task in problem.graph().order() {
+            if self.spots[task.index()] != Spot::NOWHERE {
+                continue;
+            }
+            let time = problem.nominal_time(task);
+            if load > Time::ZERO && load + time > self.cycle && position + 1 < positions {
+                self.settle(random);
+                self.commit();
+                (position, load) = (position + 1, Time::ZERO);
+                self.lengthen(position + 1);
+            }
+            load += time;
+            self.touch(position);
+            self.append(task, self.suit(task, Spot { position: position as u32, second: false }));
+        }
+        self.settle(random);
+        self.commit();
+    }
+
     /// Whether a rule allows a task only further down the line.
     fn gains_by_waiting(&self, task: TaskId, position: u32) -> bool {
-        let too_near = |&(other, tie): &(TaskId, super::ties::Tie)| match tie {
-            super::ties::Tie::Distance(rule) => {
-                self.spots[other.index()].position.abs_diff(position) < rule.min
-            }
+        let too_near = |&(other, tie): &(TaskId, Tie)| match tie {
+            Tie::Distance(rule) => self.spots[other.index()].position.abs_diff(position) < rule.min,
             _ => false,
         };
         let details = self.problem.task(task);
@@ -115,6 +142,10 @@ impl Workshop {
         self.lengthen(positions);
         self.appending = true;
         for &task in problem.graph().order() {
+            if self.deadline.has_passed() {
+                self.place_in_haste(positions - 1, positions, random);
+                break;
+            }
             let home = self.home(task).unwrap_or(Spot { position: 0, second: false });
             let before = problem.graph().predecessors(task).iter().map(|before| self.spots[before.index()]);
             let earliest = before.max_by_key(|&spot| self.stage(spot)).unwrap_or(home);

@@ -87,7 +87,7 @@ impl Workshop {
             convoy.iter().for_each(|&(task, _)| self.lift(task));
             convoy.iter().all(|&(task, spot)| self.set_down(task, spot, random))
         };
-        self.steps += 2 * convoy.len();
+        self.count(2 * convoy.len());
         self.convoy = convoy;
         moved
     }
@@ -165,11 +165,14 @@ impl Workshop {
             return false;
         }
         let setups = self.problem.features().setups;
-        let at = match () {
-            () if self.appending => last,
-            () if setups && random.random_ratio(2, 3) => self.cheapest_place(task, to, first, last),
-            () if setups || self.sides == 2 => random.random_range(first as u32..=last as u32) as usize,
-            () => first,
+        let at = if self.appending {
+            last
+        } else if setups && random.random_ratio(2, 3) {
+            self.cheapest_place(task, to, first, last)
+        } else if setups || self.sides == 2 {
+            random.random_range(first as u32..=last as u32) as usize
+        } else {
+            first
         };
         self.orders[to.position as usize].insert(at, task);
         self.spots[task.index()] = to;
@@ -187,7 +190,10 @@ impl Workshop {
                 .map(|variant| self.problem.timing(self.stations[station].robot, variant));
             Some(
                 timings
-                    .map(|t| (t.setup(before, task) + t.setup(task, after) - t.setup(before, after)).0)
+                    .map(|timing| {
+                        (timing.setup(before, task) + timing.setup(task, after) - timing.setup(before, after))
+                            .0
+                    })
                     .sum::<i64>(),
             )
         };

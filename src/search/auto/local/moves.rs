@@ -5,10 +5,7 @@ use rand::RngExt;
 use super::workshop::{Spot, Workshop};
 use crate::model::{RobotId, TaskId, WorkerId};
 use crate::search::Random;
-
-fn below(count: usize, random: &mut Random) -> usize {
-    random.random_range(0..count as u32) as usize
-}
+use crate::search::encoding::Draw;
 
 impl Workshop {
     /// Makes a random move, not yet settled. If it returns false, the move must be reverted.
@@ -17,8 +14,8 @@ impl Workshop {
         let task = self.pick_task(random);
         let from = self.spots[task.index()];
         let order_matters = self.sides == 2 || features.setups;
-        self.steps += 3;
-        match below(100, random) {
+        self.count(3);
+        match random.below(100) {
             0..6 if features.robots => self.change_robot(self.station_at(from), random),
             6..10 if features.workers => self.change_crew(task, random),
             10..16 if self.problem.task(task).home.is_some() && self.ties.numbered => {
@@ -42,7 +39,7 @@ impl Workshop {
 
     /// Any task, but more often one at a position where something is wrong.
     fn pick_task(&self, random: &mut Random) -> TaskId {
-        let mut draws = (0..3).map(|_| TaskId::new(below(self.spots.len(), random)));
+        let mut draws = (0..3).map(|_| TaskId::new(random.below(self.spots.len())));
         let first = draws.next().unwrap_or_default();
         let is_strained =
             |task: &TaskId| self.strains[self.spots[task.index()].position as usize] != Default::default();
@@ -71,9 +68,10 @@ impl Workshop {
             let other = random.random_range(first..last);
             other + u32::from(other >= own)
         };
-        let spot = match () {
-            () if stop >= length => Spot { position: stops - 1 - stop, second: true },
-            () => Spot { position: stop, second: self.sides == 2 && random.random() },
+        let spot = if stop >= length {
+            Spot { position: stops - 1 - stop, second: true }
+        } else {
+            Spot { position: stop, second: self.sides == 2 && random.random() }
         };
         self.suit(task, spot)
     }
@@ -85,7 +83,7 @@ impl Workshop {
         if theirs.is_empty() || self.station_at(to) == self.station_at(from) {
             return false;
         }
-        let others = [(); 2].map(|()| theirs[below(theirs.len(), random)]);
+        let others = [(); 2].map(|()| theirs[random.below(theirs.len())]);
         let back = Spot {
             second: if self.is_u() { self.spots[others[0].index()].second } else { from.second },
             ..from
@@ -106,12 +104,12 @@ impl Workshop {
     /// Gives a station another robot: one in stock, or else another station's in exchange.
     fn change_robot(&mut self, station: usize, random: &mut Random) -> bool {
         let (old, new) =
-            (self.stations[station].robot, RobotId::new(below(self.problem.robots().len(), random)));
+            (self.stations[station].robot, RobotId::new(random.below(self.problem.robots().len())));
         if old == Some(new) {
             return false;
         }
         if !self.is_in_stock(new) || random.random_ratio(1, 8) {
-            let (count, start) = (self.stations.len(), below(self.stations.len(), random));
+            let (count, start) = (self.stations.len(), random.below(self.stations.len()));
             let Some(holder) =
                 (start..count).chain(0..start).find(|&other| self.stations[other].robot == Some(new))
             else {
@@ -129,7 +127,7 @@ impl Workshop {
         if able.is_empty() {
             return false;
         }
-        let worker: WorkerId = able[below(able.len(), random)];
+        let worker: WorkerId = able[random.below(able.len())];
         self.touch(station / self.sides);
         self.stations[station].workers.drain(..).for_each(|worker| self.busy_workers[worker.index()] = false);
         if let Some(holder) = self.stations.iter().position(|other| other.workers.contains(&worker)) {

@@ -28,6 +28,9 @@ impl Workshop {
         let tasks: Vec<TaskId> =
             if whole { self.orders[position as usize].clone() } else { self.stations[station].tasks.clone() };
         for task in tasks {
+            if self.deadline.has_passed() {
+                return;
+            }
             let from = self.spots[task.index()];
             let opposite = Spot { second: !from.second, ..from };
             let crosses = !whole && self.suit(task, opposite) == opposite;

@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::workshop::Workshop;
-use crate::evaluate::{Metrics, below};
+use crate::evaluate::{Metrics, Tally, below};
 use crate::model::{Method, Metric, Problem, Time};
 use crate::search::{Random, Record};
 
@@ -173,7 +173,7 @@ impl Target {
         }
         if self.emptying > 0.0 && shop.problem.features().copies {
             // The share of its last copy that a station fills.
-            let filled = |tally: &crate::evaluate::Tally| {
+            let filled = |tally: &Tally| {
                 (tally.work / shop.cycle.0.max(1) as f64 - f64::from(tally.copies - 1)).clamp(0.0, 1.0)
             };
             guidance -= self.emptying * used().map(|tally| filled(tally) * filled(tally)).sum::<f64>();

@@ -7,14 +7,15 @@ use super::workshop::Workshop;
 use crate::evaluate::{Evaluator, ViolationKind, evaluate};
 use crate::model::{Layout, Metric, Time, limits};
 use crate::oracle::{for_all, lines};
-use crate::search::Random;
+use crate::search::{Deadline, Random};
 
 #[test]
 fn incremental_values_equal_a_full_recomputation_after_any_moves_kept_or_taken_back() {
     for layout in [Layout::Straight, Layout::U, Layout::TwoSided] {
         for_all(100, (lines(layout), any::<u64>().no_shrink()), |(line, seed)| {
             let (problem, random) = (line.problem(), &mut Random::seed_from_u64(seed));
-            let (mut shop, evaluator) = (Workshop::new(line.problem()), Evaluator::new(&problem));
+            let deadline = if seed % 4 == 0 { Deadline::passed() } else { Deadline::default() };
+            let (mut shop, evaluator) = (Workshop::new(line.problem(), deadline), Evaluator::new(&problem));
             let positions = problem.position_limit().unwrap_or(6) as usize;
             shop.construct(positions, problem.cycle_limit().unwrap_or(Time(limits::TICKS)), 0.5, random);
             shop.lengthen(positions);

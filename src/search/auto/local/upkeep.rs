@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::ties::Tie;
 use super::workshop::{Spot, Strain, Workshop};
-use crate::model::{Problem, TaskId, WorkerId};
+use crate::model::{Problem, RobotId, TaskId, WorkerId};
 use crate::search::Random;
 
 impl Workshop {
@@ -31,7 +31,7 @@ impl Workshop {
             let old = std::mem::replace(&mut self.strains[position], strain);
             self.strain.overload += strain.overload - old.overload;
             self.strain.faults += strain.faults - old.faults;
-            self.steps += 4 + self.orders[position].len() * (1 + problem.variants() * self.sides) / 3;
+            self.count(4 + self.orders[position].len() * (1 + problem.variants() * self.sides) / 3);
         }
         if problem.features().rules {
             self.strain.faults += self.change_in_ties();
@@ -62,7 +62,7 @@ impl Workshop {
     /// Gives a station in use the robot in stock that suits its tasks best, give or take.
     fn install_robot(&mut self, problem: &Problem, station: usize, random: &mut Random) {
         let tasks = &self.stations[station].tasks;
-        let rating = |&robot: &crate::model::RobotId| {
+        let rating = |&robot: &RobotId| {
             let timing = problem.timing(Some(robot), 0);
             let time: i64 = tasks.iter().map(|&task| timing.time(task).0).sum();
             (
@@ -82,11 +82,14 @@ impl Workshop {
         let is_open = |task: &TaskId, crew: &[WorkerId]| {
             !able(task).is_empty() && !able(task).iter().any(|worker| crew.contains(worker))
         };
+        let open_to = |worker: WorkerId, task: &TaskId, crew: &[WorkerId]| {
+            able(task).binary_search(&worker).is_ok() && is_open(task, crew)
+        };
         for task in &station.tasks {
             if is_open(task, &station.workers) {
-                let open = || station.tasks.iter().filter(|task| is_open(task, &station.workers));
-                let rating = |worker: &&WorkerId| {
-                    (open().filter(|task| able(task).contains(worker)).count(), random.random::<u32>())
+                let rating = |&&worker: &&WorkerId| {
+                    let covered = station.tasks.iter().filter(|task| open_to(worker, task, &station.workers));
+                    (covered.count(), random.random::<u32>())
                 };
                 if let Some(&worker) =
                     able(task).iter().filter(|worker| !self.busy_workers[worker.index()]).max_by_key(rating)
@@ -98,17 +101,14 @@ impl Workshop {
         }
         for at in (0..station.workers.len()).rev() {
             let worker = station.workers.remove(at);
-            if station
-                .tasks
-                .iter()
-                .any(|task| able(task).contains(&worker) && is_open(task, &station.workers))
-            {
+            if station.tasks.iter().any(|task| open_to(worker, task, &station.workers)) {
                 station.workers.insert(at, worker);
             } else {
                 self.busy_workers[worker.index()] = false;
             }
         }
-        self.steps += station.tasks.len();
+        let steps = station.tasks.len();
+        self.count(steps);
     }
 
     /// Tallies a position, with as few copies as its load needs, and finds what is wrong with it.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::ties::Ties;
 use crate::evaluate::{Tallier, Tally};
-use crate::model::{Layout, Plan, Problem, Station, TaskId, Time};
-use crate::search::Random;
+use crate::model::{Layout, Plan, Problem, RobotId, Side, Station, TaskId, Time};
+use crate::search::{Deadline, Random};
 
 /// Where a task is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,7 @@ pub(super) struct Saved {
 
 pub struct Workshop {
     pub problem: Arc<Problem>,
+    pub deadline: Deadline,
     pub ties: Ties,
     /// The cycle past which a station is overloaded.
     pub cycle: Time,
@@ -69,11 +70,11 @@ pub struct Workshop {
     /// Whether tasks join the end of their position, as they do while a plan is built.
     pub(super) appending: bool,
     /// The steps of work done, for the caller to collect.
-    pub steps: usize,
+    pub steps: u32,
 }
 
 impl Workshop {
-    pub fn new(problem: Arc<Problem>) -> Self {
+    pub fn new(problem: Arc<Problem>, deadline: Deadline) -> Self {
         Self {
             ties: Ties::new(&problem),
             cycle: Time::ZERO,
@@ -96,7 +97,14 @@ impl Workshop {
             appending: false,
             steps: 0,
             problem,
+            deadline,
         }
+    }
+
+    /// Adds to the steps, which stop at the same number whatever the width of `usize`.
+    #[inline]
+    pub fn count(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_add(steps as u32);
     }
 
     /// Starts again with no positions and no task placed.
@@ -131,8 +139,7 @@ impl Workshop {
             let position = stations[0].position - 1;
             self.touch(position as usize);
             for station in stations {
-                let index = self
-                    .station_at(Spot { position, second: station.side == Some(crate::model::Side::Right) });
+                let index = self.station_at(Spot { position, second: station.side == Some(Side::Right) });
                 self.set_robot(index, station.robot);
                 self.stations[index].workers.clone_from(&station.workers);
                 station.workers.iter().for_each(|worker| self.busy_workers[worker.index()] = true);
@@ -163,13 +170,16 @@ impl Workshop {
             let Some((clock, station, tasks)) = next else { return };
             let task = tasks[0];
             (*clock, *tasks) = (*clock + problem.nominal_time(task), &tasks[1..]);
-            let second =
-                station.side == Some(crate::model::Side::Right) || station.return_tasks.contains(&task);
-            let spot = Spot { position: station.position - 1, second };
-            self.moved.push((task, Spot::NOWHERE));
-            self.spots[task.index()] = spot;
-            self.orders[spot.position as usize].push(task);
+            let second = station.side == Some(Side::Right) || station.return_tasks.contains(&task);
+            self.append(task, Spot { position: station.position - 1, second });
         }
+    }
+
+    /// Puts an unplaced task last at a position that this move has touched.
+    pub(super) fn append(&mut self, task: TaskId, spot: Spot) {
+        self.moved.push((task, Spot::NOWHERE));
+        self.spots[task.index()] = spot;
+        self.orders[spot.position as usize].push(task);
     }
 
     /// The plan as it stands, closed up unless the numbers of its positions matter.
@@ -200,14 +210,14 @@ impl Workshop {
         spot.position as usize * self.sides + usize::from(spot.second && self.sides == 2)
     }
 
-    pub fn set_robot(&mut self, station: usize, robot: Option<crate::model::RobotId>) {
+    pub fn set_robot(&mut self, station: usize, robot: Option<RobotId>) {
         self.touch(station / self.sides);
         let old = std::mem::replace(&mut self.stations[station].robot, robot);
         old.into_iter().for_each(|robot| self.robots_used[robot.index()] -= 1);
         robot.into_iter().for_each(|robot| self.robots_used[robot.index()] += 1);
     }
 
-    pub fn is_in_stock(&self, robot: crate::model::RobotId) -> bool {
+    pub fn is_in_stock(&self, robot: RobotId) -> bool {
         self.problem.robot(robot).count.is_none_or(|count| self.robots_used[robot.index()] < count)
     }
 }

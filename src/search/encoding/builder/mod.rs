@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use super::{Genes, Space};
 use crate::model::{Layout, Plan, Problem, RobotId, Station, TaskId, Time};
+use crate::search::Deadline;
 use crews::Crews;
 use lanes::Lane;
 use ready::Ready;
@@ -44,6 +45,7 @@ pub struct Mark {
 
 pub struct Builder {
     problem: Arc<Problem>,
+    deadline: Deadline,
     pool: Vec<RobotId>,
     /// The robots on offer are all that the line may use.
     pool_is_all: bool,
@@ -83,7 +85,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(space: &Space) -> Self {
+    pub fn new(space: &Space, deadline: Deadline) -> Self {
         let problem = Arc::clone(space.problem());
         let (tasks, variants, features) = (problem.tasks().len(), problem.variants(), problem.features());
         let two_sided = problem.layout() == Layout::TwoSided;
@@ -115,6 +117,7 @@ impl Builder {
             spare: Vec::new(),
             doubtful: false,
             problem,
+            deadline,
         }
     }
 
@@ -132,6 +135,12 @@ impl Builder {
         self.doubtful = self.problem.features().rules || self.problem.features().workers;
         self.position = 0;
         self.open();
+    }
+
+    /// Whether the run's time is up, so that no more should go into looking for a task that fits.
+    #[inline]
+    pub fn is_overdue(&self) -> bool {
+        self.deadline.has_passed()
     }
 
     pub fn is_complete(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Opening and closing positions, with their robots, and the way on when nothing fits.
 
 use super::{Builder, Lane};
-use crate::model::{Station, TaskId};
+use crate::model::{Station, TaskId, limits};
 
 impl Builder {
     pub(super) fn open(&mut self) {
@@ -61,7 +61,7 @@ impl Builder {
 
     /// Whether the line ends here, for want of positions or of robots.
     fn is_last(&self) -> bool {
-        self.problem.position_limit().is_some_and(|limit| self.position >= limit)
+        self.position >= self.problem.position_limit().unwrap_or(limits::POSITIONS)
             || (self.pool_is_all && self.queue.is_empty())
     }
 

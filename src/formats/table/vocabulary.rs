@@ -149,31 +149,45 @@ pub(super) fn fold(text: &str) -> String {
     folded
 }
 
-/// Entries as the text to look for, with a space at each closed end.
-struct Words(Vec<String>);
+/// The bytes that occur in a text, a bit for each modulo 128.
+fn byte_set(text: &str) -> u128 {
+    text.bytes().fold(0, |set, byte| set | 1 << (byte % 128))
+}
+
+/// Entries as the text to look for, with a space at each closed end, and the set of its bytes.
+pub(super) struct Words(Vec<(String, u128)>);
 
 impl Words {
-    fn new(list: &str) -> Self {
+    pub fn new(list: &str) -> Self {
         let entry = |entry: &str| {
             let spaced = entry.chars().all(|c| c < '\u{1100}');
             let edge = |open: bool| if spaced && !open { " " } else { "" };
-            format!("{}{}{}", edge(entry.starts_with('*')), fold(entry), edge(entry.ends_with('*')))
+            let text =
+                format!("{}{}{}", edge(entry.starts_with('*')), fold(entry), edge(entry.ends_with('*')));
+            let bytes = byte_set(&text);
+            (text, bytes)
         };
         Self(list.split('|').map(entry).collect())
     }
 
+    /// Every cell of a table meets hundreds of entries, and nearly all have a byte that it lacks.
+    fn candidates(&self, padded: &str) -> impl Iterator<Item = &str> + use<'_> {
+        let present = byte_set(padded);
+        self.0.iter().filter(move |(_, bytes)| bytes & !present == 0).map(|(entry, _)| entry.as_str())
+    }
+
     fn occur_in(&self, padded: &str) -> bool {
-        self.0.iter().any(|entry| padded.contains(entry))
+        self.candidates(padded).any(|entry| padded.contains(entry))
     }
 
     fn start(&self, text: &str) -> bool {
         let padded = format!(" {} ", fold(text));
-        self.0.iter().any(|entry| padded.starts_with(entry) || padded[1..].starts_with(entry))
+        self.candidates(&padded).any(|entry| padded.starts_with(entry) || padded[1..].starts_with(entry))
     }
 
-    fn equal(&self, text: &str) -> bool {
-        let folded = fold(text);
-        self.0.iter().any(|entry| entry.trim() == folded)
+    pub fn equal(&self, text: &str) -> bool {
+        let padded = format!(" {} ", fold(text));
+        self.candidates(&padded).any(|entry| entry.trim() == padded.trim())
     }
 }
 

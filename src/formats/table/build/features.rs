@@ -1,11 +1,12 @@
 //! Sides, resources, workers and allowed positions.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use super::{Table, is_mark};
 use crate::formats::error::quoted;
 use crate::formats::table::report::Report;
-use crate::formats::table::vocabulary::{fold, is_nothing};
+use crate::formats::table::vocabulary::{Words, is_nothing};
 use crate::formats::table::{Role, lists};
 use crate::model::{ProblemSpec, TaskSide, limits};
 
@@ -25,14 +26,10 @@ const SIDES: [(TaskSide, &str); 3] = [
 ];
 
 pub(in crate::formats::table) fn side(text: &str) -> Option<TaskSide> {
-    let folded = fold(text);
-    let is_listed =
-        |list: &str| list.split('|').any(|word| word == folded || (!word.is_ascii() && fold(word) == folded));
-    SIDES
-        .iter()
-        .find(|(_, list)| is_listed(list))
-        .map(|(side, _)| *side)
-        .or(is_nothing(text).then_some(TaskSide::Either))
+    static WORDS: LazyLock<[(TaskSide, Words); 3]> =
+        LazyLock::new(|| SIDES.map(|(side, list)| (side, Words::new(list))));
+    let named = WORDS.iter().find(|(_, words)| words.equal(text)).map(|(side, _)| *side);
+    named.or_else(|| is_nothing(text).then_some(TaskSide::Either))
 }
 
 pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {

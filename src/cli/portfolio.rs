@@ -1,5 +1,6 @@
 //! Several runs on one problem, a thread each, which take in each other's plans and proofs.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
@@ -25,6 +26,7 @@ impl Board {
 struct Seat<'a> {
     run: Run,
     board: &'a Board,
+    interrupted: &'a AtomicBool,
     index: usize,
     read: Vec<Arc<Outcome>>,
     posted: Progress,
@@ -40,7 +42,7 @@ impl Seat<'_> {
             self.post_news();
             slice = SLICE.max(WORK_PER_EXCHANGE * started.elapsed().as_secs_f64());
             watch(&self.run.progress());
-            if self.run.is_finished() {
+            if self.run.is_finished() || self.interrupted.load(Ordering::Relaxed) {
                 return;
             }
         }
@@ -68,11 +70,13 @@ impl Seat<'_> {
     }
 }
 
-/// The members share a budget of evaluations; each has the whole of the others.
+/// The members share a budget of evaluations; each has the whole of the others. Once interrupted, they
+/// end with what they have.
 pub(super) fn solve(
     problem: &Arc<Problem>,
     settings: &Settings,
     threads: u32,
+    interrupted: &AtomicBool,
     mut watch: impl FnMut(&Progress),
 ) -> Result<Outcome, SearchError> {
     let started = Instant::now();
@@ -86,6 +90,7 @@ pub(super) fn solve(
         let mut seat = Seat {
             run,
             board: &board,
+            interrupted,
             index: index as usize,
             read: blank.clone(),
             posted: Progress::default(),

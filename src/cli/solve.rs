@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -82,7 +83,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     // The bar hides itself unless standard error is a terminal.
     let bar =
         ProgressBar::new(1000).with_style(ProgressStyle::with_template("{bar:30} {elapsed:>3}  {msg}")?);
-    let outcome = portfolio::solve(&problem, &settings, arguments.threads, |progress| show(&bar, progress));
+    let outcome = portfolio::solve(&problem, &settings, arguments.threads, interruption(), |progress| {
+        show(&bar, progress)
+    });
     bar.finish_and_clear();
     let outcome = outcome.map_err(|error| match error {
         SearchError::NoLimit => Failure(format!("{error}, with --cycle-time C or --stations M")),
@@ -105,6 +108,18 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         ),
     }
     Ok(ExitCode::FAILURE)
+}
+
+/// Set by Ctrl-C, so that the best plan so far is still printed. A second one ends the process at once.
+fn interruption() -> &'static AtomicBool {
+    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+    // Where no handler can be set, Ctrl-C keeps its usual meaning.
+    _ = ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    });
+    &INTERRUPTED
 }
 
 fn show(bar: &ProgressBar, progress: &Progress) {

@@ -145,3 +145,25 @@ fn the_current_plan_is_checked_when_no_other_is_given() {
     let without = taktline("check tables/clean.csv", "");
     assert!(without.code == 2 && without.errors.contains("no current plan"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_ends_a_run_with_its_best_plan() {
+    use std::process::{Command, Stdio};
+    let arguments =
+        "solve src/library/examples/washer.json --algorithm sa --time-limit 1000 --json".split(' ');
+    let mut run = Command::new(env!("CARGO_BIN_EXE_taktline"));
+    let mut run = run.args(arguments).stdout(Stdio::piped()).spawn().unwrap();
+    let id = run.id().to_string();
+    let catches_it = || {
+        let status = std::fs::read_to_string(format!("/proc/{id}/status")).unwrap();
+        let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        u64::from_str_radix(caught.trim(), 16).unwrap() & 2 != 0
+    };
+    while run.try_wait().unwrap().is_none() && !catches_it() {
+        std::thread::yield_now();
+    }
+    Command::new("sh").args(["-c", "kill -INT $0", &id]).status().unwrap();
+    let result: serde_json::Value = serde_json::from_slice(&run.wait_with_output().unwrap().stdout).unwrap();
+    assert_eq!(result["status"], "feasible");
+}

@@ -64,9 +64,12 @@ fn the_flags_exist() {
     let is_part = |letter: char| letter.is_ascii_lowercase() || letter == '-';
     let known: Vec<_> = help.split(|letter| !is_part(letter)).collect();
     // The other pages describe the scripts.
-    let pages = pages().into_iter().filter(|(path, _)| !path.ends_with("site.md") && !path.ends_with("benchmarks.md"));
+    let pages = pages()
+        .into_iter()
+        .filter(|(path, _)| !path.ends_with("site.md") && !path.ends_with("benchmarks.md"));
     for (path, page) in pages {
-        let is_ours = |line: &&str| !["cargo ", "benches/", "#SBATCH"].iter().any(|other| line.contains(other));
+        let is_ours =
+            |line: &&str| !["cargo ", "benches/", "#SBATCH"].iter().any(|other| line.contains(other));
         for word in page.lines().filter(is_ours).flat_map(|line| line.split(|letter| !is_part(letter))) {
             let is_flag = word.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
             assert!(!is_flag || known.contains(&word), "{}: {word}", path.display());
@@ -77,7 +80,11 @@ fn the_flags_exist() {
 #[test]
 fn the_links_and_the_named_files_exist() {
     let anchor = |heading: &str| {
-        let kept = heading.trim_start_matches('#').trim().chars().filter(|c| c.is_alphanumeric() || " -".contains(*c));
+        let kept = heading
+            .trim_start_matches('#')
+            .trim()
+            .chars()
+            .filter(|c| c.is_alphanumeric() || " -".contains(*c));
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
     for (path, page) in pages() {
@@ -87,10 +94,15 @@ fn the_links_and_the_named_files_exist() {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name("").join(file) };
             let text = String::from_utf8_lossy(&std::fs::read(target).expect(link)).into_owned();
             let mut headings = text.lines().filter(|line| line.starts_with('#')).map(anchor);
-            assert!(fragment.is_empty() || headings.any(|found| found == fragment), "{}: {link}", path.display());
+            assert!(
+                fragment.is_empty() || headings.any(|found| found == fragment),
+                "{}: {link}",
+                path.display()
+            );
         }
         for word in page.split(|letter: char| letter.is_whitespace() || "`,;".contains(letter)) {
-            let is_path = ["src/", "scripts/", "benches/", "tests/", "static/"].iter().any(|top| word.starts_with(top));
+            let is_path =
+                ["src/", "scripts/", "benches/", "tests/", "static/"].iter().any(|top| word.starts_with(top));
             assert!(!is_path || Path::new(ROOT).join(word).exists(), "{}: {word}", path.display());
         }
     }

@@ -16,16 +16,16 @@ const DEFAULTS: Scenario = Scenario::new(0.0);
 pub(super) struct Arguments {
     /// The problem, in any format
     problem: PathBuf,
-    /// A plan or a result, as JSON
-    plan: PathBuf,
+    /// A plan or a result, as JSON [default: the problem's current plan]
+    plan: Option<PathBuf>,
     /// How long the line runs, from empty, in the problem's time unit
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     duration: f64,
     /// The workpieces that can wait between two stations
     #[arg(long, value_name = "N", default_value_t = DEFAULTS.buffer)]
     buffer: u32,
-    /// The standard deviation of tasks without a time_sd, as a share of their time, such as 0.1
-    #[arg(long, value_name = "SHARE", default_value_t = DEFAULTS.variation, allow_negative_numbers = true)]
+    /// The standard deviation of tasks without a time_sd, as a share of their time, such as 0.1 or 10%
+    #[arg(long, value_name = "SHARE", default_value_t = DEFAULTS.variation, value_parser = share, allow_negative_numbers = true)]
     variation: f64,
     /// Independent runs, if task times vary
     #[arg(long, value_name = "N", default_value_t = DEFAULTS.runs)]
@@ -40,9 +40,21 @@ pub(super) struct Arguments {
     line: LineOptions,
 }
 
+fn share(text: &str) -> Result<f64, String> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
+    let share = number.trim().parse().map(|number: f64| number / whole);
+    share.map_err(|_| "write a share such as 0.1, or 10%".to_owned())
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let problem = arguments.line.open(&arguments.problem)?.problem;
-    let plan = input::plan(&arguments.plan, &problem)?;
+    let plan = match (&arguments.plan, problem.current()) {
+        (Some(path), _) => input::plan(path, &problem)?,
+        (None, Some(current)) => current.clone(),
+        (None, None) => {
+            return Err(Failure("the problem has no current plan; give a plan or a result too".to_owned()));
+        }
+    };
     let &Arguments { duration, buffer, variation, runs, seed, .. } = arguments;
     let simulation = match simulate(&problem, &plan, Scenario { duration, buffer, variation, runs, seed }, 0)
     {
@@ -71,10 +83,12 @@ fn report(simulation: &Simulation, plan: &Plan) -> String {
     let confidence = simulation
         .output_margin
         .map(|margin| format!(" ± {margin:.1} (95% confidence, {} runs)", simulation.runs));
+    let pace = simulation.time_per_unit.map(|time| format!("Time per unit: {}\n", output::number(time)));
     format!(
-        "{}\nOutput: {} units{}\n",
+        "{}\nOutput: {} units{}\n{}",
         output::table(&rows),
         output::number(simulation.output),
-        confidence.unwrap_or_default()
+        confidence.unwrap_or_default(),
+        pace.unwrap_or_default()
     )
 }

@@ -54,6 +54,8 @@ pub(super) struct Engine<'a> {
     most_events: usize,
     pub events: Vec<Event>,
     pub output: u32,
+    /// When the first and the last unit left the line.
+    departures: Option<[f64; 2]>,
     /// Each station's busy and blocked ticks, over all its copies.
     pub spent: Vec<[f64; 2]>,
 }
@@ -88,6 +90,7 @@ impl<'a> Engine<'a> {
             most_events,
             events: Vec::new(),
             output: 0,
+            departures: None,
             spent: vec![[0.0; 2]; line.stations],
         }
     }
@@ -107,6 +110,12 @@ impl<'a> Engine<'a> {
         self.now = self.horizon;
         (0..self.stops.len()).for_each(|stop| _ = self.crew(stop));
         Ok(())
+    }
+
+    /// The mean ticks from one finished unit to the next; `None` until two have left at different times.
+    pub fn interval(&self) -> Option<f64> {
+        let [first, last] = self.departures.filter(|[first, last]| first < last)?;
+        Some((last - first) / f64::from(self.output - 1))
     }
 
     /// The crew of a stop, about to change, with its blocked time brought up to date.
@@ -197,7 +206,7 @@ impl<'a> Engine<'a> {
         let end = ends[0].max(ends[1]);
         // The side that is done first cannot let go of the workpiece.
         spent.iter_mut().zip(ends).for_each(|(spent, own_end)| spent[1] += within(own_end, end));
-        self.tasks_done += job.tasks() as f64;
+        self.tasks_done += stop.tasks as f64;
         self.agenda.push(Reverse((end.to_bits(), index, copy)));
     }
 
@@ -213,6 +222,7 @@ impl<'a> Engine<'a> {
         if stop + 1 == self.stops.len() {
             self.release(stop);
             self.output += 1;
+            self.departures.get_or_insert([self.now; 2])[1] = self.now;
             self.note(unit, stop, Change::Left);
             self.pull(stop);
         } else {

@@ -1,6 +1,6 @@
 //! What one stop does to one workpiece: the evaluator's schedule, but with task times that may vary.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -35,19 +35,27 @@ impl Duration {
 
 struct Step {
     side: usize,
-    /// `None` for a task that this model skips, through which precedence still holds.
-    time: Option<Duration>,
+    time: Duration,
     /// The setup that follows it.
     setup: f64,
-    /// The earlier steps that it waits for.
-    after: Vec<usize>,
+    /// The last step of the other side that it waits for. A side ends its steps in order, so one is enough.
+    after: Option<usize>,
     /// Whether it starts together with the next step.
     synchronous: bool,
 }
 
-/// The steps of one or two stations, each after all that it waits for.
+/// The steps of one or two stations for one model, each after all that it waits for.
 pub(super) struct Job {
     steps: Vec<Step>,
+}
+
+/// A task in the order of a stop's work, which is the same for every model.
+pub(super) struct Turn {
+    task: TaskId,
+    side: usize,
+    synchronous: bool,
+    /// The turns of its predecessors. A lone station never waits for any, so there they are left out.
+    after: Vec<usize>,
 }
 
 /// The tasks of a position with their sides, in an order in which they can be done; a synchronous pair
@@ -87,13 +95,28 @@ fn interleave(problem: &Problem, stations: &[Station]) -> Vec<(TaskId, usize, bo
     }
 }
 
+/// The work of a position's stations on one leg.
+pub(super) fn turns(problem: &Problem, stations: &[Station], returning: bool) -> Vec<Turn> {
+    let on_return: BTreeSet<_> = stations.iter().flat_map(|station| &station.return_tasks).collect();
+    let (mut turns, mut places) = (Vec::new(), BTreeMap::new());
+    for (task, side, synchronous) in interleave(problem, stations) {
+        if on_return.contains(&task) == returning {
+            let before = if stations.len() > 1 { problem.graph().predecessors(task) } else { &[] };
+            let after = before.iter().filter_map(|before| places.get(before).copied()).collect();
+            places.insert(task, turns.len());
+            turns.push(Turn { task, side, synchronous, after });
+        }
+    }
+    turns
+}
+
 impl Job {
-    /// The work of a position's stations on one leg, for one variant. `deviation` gives a task's
-    /// standard deviation from its mean time, both in ticks.
+    /// The `turns` of a position's stations for one variant. `deviation` gives a task's standard deviation
+    /// from its mean time, both in ticks.
     pub fn new(
         problem: &Problem,
         stations: &[Station],
-        returning: bool,
+        turns: &[Turn],
         variant: usize,
         deviation: &dyn Fn(TaskId, f64) -> f64,
     ) -> Self {
@@ -105,42 +128,37 @@ impl Job {
             let pairs = done.iter().zip(done.iter().cycle().skip(1));
             setups.extend(pairs.map(|(&task, &next)| (task, timing(side).setup(task, next).0 as f64)));
         }
-        let (mut steps, mut places) = (Vec::new(), BTreeMap::new());
-        for (task, side, synchronous) in interleave(problem, stations) {
-            if stations[side].return_tasks.contains(&task) == returning {
+        let mut steps = Vec::new();
+        // For each turn, the step of each side that its successors wait for. A skipped task passes on those
+        // of its predecessors.
+        let mut awaited: Vec<[Option<usize>; 2]> = Vec::new();
+        for (index, &Turn { task, side, synchronous, ref after }) in turns.iter().enumerate() {
+            let mut last = [0, 1].map(|side| after.iter().filter_map(|&turn| awaited[turn][side]).max());
+            if is_done(side, task) {
                 let mean = timing(side).time(task).0 as f64;
-                let after = problem
-                    .graph()
-                    .predecessors(task)
-                    .iter()
-                    .filter_map(|before| places.get(before).copied());
+                let partner = turns.get(index + 1).filter(|_| synchronous);
+                last[side] = Some(steps.len());
                 steps.push(Step {
                     side,
-                    time: is_done(side, task).then(|| Duration::new(mean, deviation(task, mean))),
+                    time: Duration::new(mean, deviation(task, mean)),
                     setup: setups.get(&task).copied().unwrap_or(0.0),
-                    after: after.collect(),
-                    synchronous,
+                    after: last[1 - side],
+                    synchronous: partner.is_some_and(|partner| is_done(partner.side, partner.task)),
                 });
-                places.insert(task, steps.len() - 1);
             }
+            awaited.push(last);
         }
         Self { steps }
     }
 
-    pub fn tasks(&self) -> usize {
-        self.steps.len()
-    }
-
     pub fn varies(&self) -> bool {
-        self.steps.iter().any(|step| step.time.is_some_and(|time| time.sigma > 0.0))
+        self.steps.iter().any(|step| step.time.sigma > 0.0)
     }
 
     /// The mean work of the busier side.
     pub fn load(&self) -> f64 {
         let mut loads = [0.0_f64; 2];
-        self.steps
-            .iter()
-            .for_each(|step| loads[step.side] += step.time.map_or(0.0, |time| time.mean + step.setup));
+        self.steps.iter().for_each(|step| loads[step.side] += step.time.mean + step.setup);
         loads[0].max(loads[1])
     }
 
@@ -156,21 +174,15 @@ impl Job {
         let (mut free, mut together) = ([now; 2], None);
         for (index, step) in self.steps.iter().enumerate() {
             let ready = |step: &Step| {
-                step.after.iter().filter_map(|&before| finishes.get(before)).fold(now, |a, &b| a.max(b))
+                let awaited = step.after.and_then(|before| finishes.get(before));
+                awaited.map_or(free[step.side], |finish| finish.max(free[step.side]))
             };
-            let Some(time) = step.time else {
-                let passed = ready(step);
-                finishes.push(passed);
-                continue;
-            };
-            let mut start = together.take().unwrap_or_else(|| ready(step).max(free[step.side]));
-            if let Some(partner) =
-                self.steps.get(index + 1).filter(|next| step.synchronous && next.time.is_some())
-            {
-                start = start.max(ready(partner)).max(free[partner.side]);
+            let mut start = together.take().unwrap_or_else(|| ready(step));
+            if step.synchronous {
+                start = start.max(ready(&self.steps[index + 1]));
                 together = Some(start);
             }
-            let finish = start + time.draw(random);
+            let finish = start + step.time.draw(random);
             finishes.push(finish);
             free[step.side] = finish + step.setup;
             work(step.side, start, free[step.side]);

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::SimulationError;
-use super::job::Job;
+use super::job::{Job, turns};
 use crate::evaluate::{ViolationKind, evaluate};
-use crate::model::{Mix, ModelId, Plan, Problem, ProblemSpec, Scale, TaskId};
+use crate::model::{Layout, Mix, ModelId, Plan, Problem, ProblemSpec, Scale, TaskId};
 
 /// A position on one leg. On a U, the two stops of a position share their operator.
 pub(super) struct Stop {
@@ -14,6 +14,7 @@ pub(super) struct Stop {
     /// Indices into the plan's stations: two on a two-sided line.
     pub stations: Range<usize>,
     pub copies: usize,
+    pub tasks: usize,
     /// For each model.
     pub jobs: Vec<Job>,
 }
@@ -27,19 +28,25 @@ pub(super) struct Line {
     pub shares: Vec<f64>,
 }
 
+/// Whether a violation leaves no line that could be run.
+fn is_fatal(kind: ViolationKind, problem: &Problem, plan: &Plan) -> bool {
+    match kind {
+        ViolationKind::MissingTask
+        | ViolationKind::RepeatedTask
+        | ViolationKind::Precedence
+        | ViolationKind::Deadlock
+        | ViolationKind::Layout
+        | ViolationKind::Robot => true,
+        ViolationKind::Copies => problem.layout() != Layout::Straight,
+        ViolationKind::ModelSequence => !plan.model_sequence.is_empty(),
+        _ => false,
+    }
+}
+
 impl Line {
     pub fn new(problem: &Problem, plan: &Plan, variation: f64) -> Result<Self, SimulationError> {
-        use ViolationKind::*;
-        let is_fatal = |kind| {
-            matches!(
-                kind,
-                MissingTask | RepeatedTask | Precedence | Deadlock | Layout | Robot | ModelSequence
-            )
-        };
         let violations = evaluate(problem, plan).violations;
-        let unsequenced = |kind| kind == ModelSequence && plan.model_sequence.is_empty();
-        if let Some(fatal) =
-            violations.into_iter().find(|violation| is_fatal(violation.kind) && !unsequenced(violation.kind))
+        if let Some(fatal) = violations.into_iter().find(|violation| is_fatal(violation.kind, problem, plan))
         {
             return Err(SimulationError::Plan(fatal.message));
         }
@@ -57,6 +64,10 @@ impl Line {
         let (scale, mut stops, mut first) = (problem.scale(), Vec::new(), 0);
         for stations in plan.stations.chunk_by(|one, other| one.position == other.position) {
             for returning in [false, true] {
+                let turns = turns(problem, stations, returning);
+                if turns.is_empty() {
+                    continue;
+                }
                 let job = |variant: usize| {
                     let model = problem.models().get(variant).map_or("", |model| &model.id);
                     let deviation = |task: TaskId, mean: f64| {
@@ -66,19 +77,16 @@ impl Line {
                             .and_then(|given| given.get(model));
                         given.map_or(variation * mean, |given| given.to_f64() / scale.units_of(1.0))
                     };
-                    Job::new(problem, stations, returning, variant, &deviation)
+                    Job::new(problem, stations, &turns, variant, &deviation)
                 };
-                let jobs: Vec<_> = (0..problem.variants()).map(job).collect();
-                if jobs[0].tasks() > 0 {
-                    let (position, copies) = (stations[0].position, stations[0].copies as usize);
-                    stops.push(Stop {
-                        position,
-                        returning,
-                        stations: first..first + stations.len(),
-                        copies,
-                        jobs,
-                    });
-                }
+                stops.push(Stop {
+                    position: stations[0].position,
+                    returning,
+                    stations: first..first + stations.len(),
+                    copies: stations[0].copies as usize,
+                    tasks: turns.len(),
+                    jobs: (0..problem.variants()).map(job).collect(),
+                });
             }
             first += stations.len();
         }
@@ -103,17 +111,23 @@ impl Line {
         if (ticks - ticks.round()).abs() < 1e-12 * ticks { ticks.round() } else { ticks }
     }
 
-    /// The mean ticks between two units, at least.
-    pub fn least_cycle(&self) -> Result<f64, SimulationError> {
-        let load = |stop: &Stop| {
-            stop.jobs.iter().zip(&self.shares).map(|(job, share)| share * job.load()).sum::<f64>()
-                / stop.copies as f64
-        };
-        self.stops
-            .iter()
-            .map(load)
-            .reduce(f64::max)
-            .filter(|&cycle| cycle > 0.0)
-            .ok_or(SimulationError::Timeless)
+    /// About how many tasks one run does within `horizon` ticks. A stop keeps the pace of the slowest
+    /// before it, until all places and buffers after it are full.
+    pub fn work(&self, horizon: f64, buffer: u32) -> Result<f64, SimulationError> {
+        let (mut cycles, mut slowest) = (Vec::new(), 0.0_f64);
+        for stop in &self.stops {
+            let load: f64 = stop.jobs.iter().zip(&self.shares).map(|(job, share)| share * job.load()).sum();
+            slowest = slowest.max(load / stop.copies as f64);
+            cycles.push(slowest);
+        }
+        if slowest == 0.0 {
+            return Err(SimulationError::Timeless);
+        }
+        let (mut units, mut tasks) = (f64::INFINITY, 0.0);
+        for (stop, cycle) in self.stops.iter().zip(cycles).rev() {
+            units = (horizon / cycle).min(units + f64::from(buffer) + stop.copies as f64);
+            tasks += units * stop.tasks as f64;
+        }
+        Ok(tasks)
     }
 }

@@ -116,6 +116,9 @@ pub struct Simulation {
     /// Half the width of its 95% confidence interval.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub output_margin: Option<f64>,
+    /// The mean time from one finished unit to the next, which leaves out the filling of the line.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_per_unit: Option<f64>,
     /// One for each station of the plan.
     pub stations: Vec<StationUse>,
     pub runs: u32,
@@ -157,13 +160,13 @@ pub fn simulate(
     let line = Line::new(problem, plan, scenario.variation)?;
     let runs = if line.varies() { scenario.runs } else { 1 };
     let (horizon, allowance) = (line.ticks(scenario.duration), MOST_WORK / f64::from(runs));
-    if horizon / line.least_cycle()? * problem.tasks().len() as f64 > allowance {
+    if line.work(horizon, scenario.buffer)? > allowance {
         return Err(SimulationError::TooLong);
     }
 
     let mut random = Xoshiro256PlusPlus::seed_from_u64(scenario.seed);
-    let (mut output, mut shares, mut timeline) =
-        (Mean::default(), vec![[Mean::default(); 3]; plan.stations.len()], Vec::new());
+    let (mut output, mut interval) = (Mean::default(), Mean::default());
+    let (mut shares, mut timeline) = (vec![[Mean::default(); 3]; plan.stations.len()], Vec::new());
     for run in 0..runs {
         let mut engine = Engine::new(
             &line,
@@ -175,6 +178,7 @@ pub fn simulate(
         engine.run(2.0 * allowance)?;
         random.jump();
         output.add(f64::from(engine.output));
+        engine.interval().into_iter().for_each(|ticks| interval.add(line.scale.units_of(ticks)));
         for ((means, station), &[busy, blocked]) in shares.iter_mut().zip(&plan.stations).zip(&engine.spent) {
             let whole = horizon * f64::from(station.copies);
             let times = [busy, blocked, (whole - busy - blocked).max(0.0)];
@@ -189,20 +193,26 @@ pub fn simulate(
     let stations = plan.stations.iter().zip(shares).map(|(station, means)| StationUse {
         position: station.position,
         side: station.side,
-        busy: means[0].value,
-        blocked: means[1].value,
-        starved: means[2].value,
-        margins: quantile.map(|quantile| named(means.map(|mean| quantile * mean.standard_error()))),
+        busy: rounded(means[0].value),
+        blocked: rounded(means[1].value),
+        starved: rounded(means[2].value),
+        margins: quantile.map(|quantile| named(means.map(|mean| mean.margin(quantile)))),
     });
     let simulation = Simulation {
         version: spec::VERSION,
-        output: output.value,
-        output_margin: quantile.map(|quantile| quantile * output.standard_error()),
+        output: rounded(output.value),
+        output_margin: quantile.map(|quantile| output.margin(quantile)),
+        time_per_unit: (interval.count > 0.0).then(|| rounded(interval.value)),
         stations: stations.collect(),
         runs,
         seed: scenario.seed,
     };
     Ok((simulation, timeline))
+}
+
+/// To ten decimals, past which there are only the rounding errors of the sums.
+fn rounded(value: f64) -> f64 {
+    format!("{value:.10}").parse().unwrap_or(value)
 }
 
 /// A running mean and variance, by Welford's method.
@@ -221,7 +231,8 @@ impl Mean {
         self.squares += step * (sample - self.value);
     }
 
-    fn standard_error(self) -> f64 {
-        (self.squares / (self.count - 1.0) / self.count).sqrt()
+    /// Half the width of the confidence interval with this quantile.
+    fn margin(self, quantile: f64) -> f64 {
+        rounded(quantile * (self.squares / (self.count - 1.0) / self.count).sqrt())
     }
 }

@@ -58,6 +58,10 @@ fn a_bottleneck_blocks_the_station_before_it_and_starves_the_one_after() {
     assert_eq!(times(&simulation, 15.0), [[5.0, 10.0, 0.0], [14.0, 0.0, 1.0], [6.0, 0.0, 9.0]]);
     assert_eq!(run(&problem, &plan, Scenario::new(14.6)).output, 2.0);
     assert_eq!(
+        [simulation.time_per_unit, run(&problem, &plan, Scenario::new(8.0)).time_per_unit],
+        [Some(4.0), None]
+    );
+    assert_eq!(
         times(&run(&problem, &plan, Scenario { buffer: 2, ..Scenario::new(15.0) }), 15.0)[0],
         [7.0, 8.0, 0.0]
     );
@@ -172,6 +176,7 @@ fn with_fixed_times_every_kind_of_line_keeps_the_evaluators_pace() {
                 Some(Mix::Average) => return,
             }
             let stops = Line::new(&problem, &plan, 0.0).unwrap().stops;
+            assert_eq!(stops.iter().map(|stop| stop.tasks).sum::<usize>(), problem.tasks().len());
             for (stop, variant) in
                 stops.iter().flat_map(|stop| (0..problem.variants()).map(move |variant| (stop, variant)))
             {
@@ -219,4 +224,32 @@ fn what_cannot_be_simulated_is_refused_with_the_reason() {
     assert!(refusal(&problem, &plan, Scenario::new(1e300)).contains("shorten the duration"));
     assert!(refusal(&problem, &plan, Scenario::new(f64::NAN)).contains("above 0"));
     assert!(refusal(&problem, &plan, Scenario { runs: 0, ..Scenario::new(9.0) }).contains("1 to 1000"));
+}
+
+#[test]
+fn filling_the_buffers_counts_towards_the_limit() {
+    let mut times = vec![0; 1_000];
+    times.push(1);
+    let (problem, plan) = chain(&times);
+    let scenario = Scenario { buffer: 1_000, ..Scenario::new(9.0) };
+    assert_eq!(simulate(&problem, &plan, scenario, 0), Err(SimulationError::TooLong));
+}
+
+#[test]
+fn copies_are_simulated_on_a_straight_line_only() {
+    let outcome = |layout: &str| {
+        let problem = problem(json!({"layout": layout, "tasks": [{"id": 1, "time": 2}]}));
+        let stations = vec![Station { copies: 2, ..Station::new(1, vec![TaskId(0)]) }];
+        simulate(&problem, &Plan { stations, ..Plan::default() }, Scenario::new(10.0), 0)
+    };
+    assert_eq!(outcome("straight").unwrap().0.output, 10.0);
+    assert!(matches!(outcome("u"), Err(SimulationError::Plan(_))));
+}
+
+#[test]
+fn a_station_that_never_starves_has_a_share_of_exactly_0() {
+    let (problem, plan) = chain(&[3, 7, 5]);
+    let simulation = run(&problem, &plan, Scenario { variation: 0.3, ..Scenario::new(999.9) });
+    let first = &simulation.stations[0];
+    assert_eq!((first.starved, first.margins.unwrap().starved), (0.0, 0.0));
 }

@@ -68,7 +68,7 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     };
     let varies = scenario.variation > 0.0 || store.spec.tasks.iter().any(|task| task.time_sd.is_some());
     let result = match (&reply.value, &reply.error) {
-        (Some(reply), _) => tiles(&reply.simulation, &balance, scenario.duration),
+        (Some(reply), _) => tiles(&reply.simulation, &balance),
         (_, Some(error)) => html! { <p class="field-error">{sentence(error)}</p> },
         _ if wanted => html! { <p class="hint">{"Simulating…"}</p> },
         _ => {
@@ -115,7 +115,7 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     }
 }
 
-fn tiles(simulation: &Simulation, balance: &Balance, duration: f64) -> Html {
+fn tiles(simulation: &Simulation, balance: &Balance) -> Html {
     let tile = |name: &'static str, help: &'static str, value: String, note: String| {
         html! { <div class="tile"><dt>{name}<Help text={help} /></dt><dd class="tile-value">{value}</dd><dd class="tile-note">{note}</dd></div> }
     };
@@ -123,12 +123,11 @@ fn tiles(simulation: &Simulation, balance: &Balance, duration: f64) -> Html {
         Some(margin) => format!("± {} at 95%, {} runs", text::decimals(margin, 1), simulation.runs),
         None => "units".to_owned(),
     };
-    let pace =
-        if simulation.output > 0.0 { text::number(duration / simulation.output) } else { "–".to_owned() };
+    let pace = simulation.time_per_unit.map_or_else(|| "–".to_owned(), text::number);
     html! {
         <dl class="tiles">
             {tile("Output", "The units finished within the duration.", text::decimals(simulation.output, 1), confidence)}
-            {tile("Time per unit", "The duration divided by the output, the filling of the line included.", pace,
+            {tile("Time per unit", "The mean time from one finished unit to the next, once the line has filled.", pace,
                 format!("planned: {}", balance.show(balance.reached())))}
         </dl>
     }

@@ -32,6 +32,16 @@ impl Balance {
         self.stations[task.index()]
     }
 
+    /// The label of a task's station.
+    pub(super) fn label_of(&self, task: TaskId) -> Option<String> {
+        self.station_of(task).map(|station| self.plan.stations[station].label())
+    }
+
+    /// Whether its times are means over several models.
+    pub(super) fn is_averaged(&self) -> bool {
+        self.problem.models().len() > self.problem.variants()
+    }
+
     /// Whether a placed task takes part in a violation.
     pub fn is_faulty(&self, task: TaskId) -> bool {
         self.faulty[task.index()]
@@ -64,7 +74,7 @@ impl Balance {
     pub fn reading(&self, metric: Metric, value: f64) -> String {
         match metric {
             Metric::Efficiency | Metric::EfficiencyAtLimit => text::percent(value),
-            Metric::Smoothness => text::number(value),
+            Metric::Smoothness => with_unit(&self.problem, text::number(value)),
             _ if metric.is_time() => show_time(&self.problem, value),
             _ => text::number(value),
         }
@@ -88,9 +98,11 @@ impl Balance {
     /// Each station's slots in working order, in one variant or else in the station's longest.
     pub fn slots(&self, variant: Option<usize>) -> Vec<Vec<Slot>> {
         let mut slots = vec![Vec::new(); self.plan.stations.len()];
+        let shown: Vec<_> = (0..slots.len())
+            .map(|station| variant.unwrap_or_else(|| self.longest_variant(station)))
+            .collect();
         for (index, schedule) in self.evaluation.schedules.iter().enumerate() {
-            let wanted =
-                |slot: &&Slot| index == variant.unwrap_or_else(|| self.longest_variant(slot.station));
+            let wanted = |slot: &&Slot| index == shown[slot.station];
             schedule.iter().filter(wanted).for_each(|slot| slots[slot.station].push(*slot));
         }
         // The evaluator reports a station's first task last, once the closing setup is known.
@@ -173,8 +185,11 @@ impl Balance {
 }
 
 /// A number of time units, with the unit if the problem names one.
-pub(super) fn show_time(problem: &Problem, units: f64) -> String {
-    let number = text::decimals(units, if units.abs() < 1.0 { 6 } else { 3 });
+fn show_time(problem: &Problem, units: f64) -> String {
+    with_unit(problem, text::decimals(units, if units.abs() < 1.0 { 6 } else { 3 }))
+}
+
+fn with_unit(problem: &Problem, number: String) -> String {
     problem.spec().time_unit.as_ref().map_or(number.clone(), |unit| format!("{number} {unit}"))
 }
 

@@ -4,6 +4,8 @@ use super::{Area, Ink, Path, Point, Scene, Shape, View, text};
 
 const LABEL: f64 = 11.0;
 const LEGEND_ROW: f64 = 18.0;
+/// On an axis, less than this is 0.
+const TINY: f64 = 1e-20;
 
 /// A range of values, with what to write along it.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,10 +26,14 @@ impl Axis {
     /// Numbers from `low` to `high`. An empty range is widened, so that a single value can be shown.
     pub fn new(title: &str, low: f64, high: f64) -> Self {
         let (low, high) = if low.is_finite() && high.is_finite() { (low, high) } else { (0.0, 1.0) };
-        let (low, high) = match (high - low > 1e-9 * high.abs(), (0.1 * low.abs()).min(1.0)) {
-            (true, _) => (low, high),
-            (false, 0.0) => (0.0, 1.0),
-            (false, spread) => (low - spread, low + spread),
+        let (low, high) = if high - low > (1e-9 * high.abs()).max(TINY) {
+            (low, high)
+        } else if low.abs() < TINY {
+            (0.0, 1.0)
+        } else {
+            // Beside a huge value, a spread of 1 would be lost in rounding.
+            let spread = (0.1 * low.abs()).min(1.0).max(1e-6 * low.abs());
+            (low - spread, low + spread)
         };
         Self { title: title.to_owned(), low, high, marks: Marks::Numbers { least_step: 0.0 } }
     }
@@ -102,6 +108,7 @@ pub enum Swatch {
     Line,
     Dashes,
     Block,
+    Outline,
 }
 
 /// An entry of a legend.
@@ -200,7 +207,7 @@ impl Chart {
 }
 
 /// Sets the entries flush right, in as many rows as they need, and returns that number.
-pub(super) fn draw_legend(shapes: &mut Vec<Shape>, entries: &[Entry], left: f64, right: f64) -> f64 {
+fn draw_legend(shapes: &mut Vec<Shape>, entries: &[Entry], left: f64, right: f64) -> f64 {
     let label = |entry: &Entry| text::fit(entry.2, LABEL, 190.0);
     let width = |entry: &Entry| text::width(&label(entry), LABEL) + 32.0;
     let start = left.max(right + 12.0 - entries.iter().map(width).sum::<f64>());
@@ -214,6 +221,7 @@ pub(super) fn draw_legend(shapes: &mut Vec<Shape>, entries: &[Entry], left: f64,
             Swatch::Line => Shape::line([x, y], [x + 14.0, y]).stroke(ink, 2.0),
             Swatch::Dashes => Shape::line([x, y], [x + 14.0, y]).stroke(ink, 1.5).dashed(),
             Swatch::Block => Shape::rect([x + 4.0, y - 5.0], [10.0, 10.0], 2.0).fill(ink),
+            Swatch::Outline => Shape::rect([x + 4.0, y - 5.0], [10.0, 10.0], 2.0).stroke(ink, 2.0),
         });
         shapes.push(Shape::text([x + 19.0, y], &label(entry)).fill(Ink::Muted));
         x += width(entry);

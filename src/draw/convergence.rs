@@ -62,10 +62,11 @@ pub fn convergence(
 
     let show = |value: Option<f64>| value.map_or_else(|| "none".to_owned(), text::number);
     let summary = format!(
-        "{} over {} s and {}: best {}, lower bound {}.",
+        "{} over {} s and {} evaluation{}: best {}, lower bound {}.",
         objective.label(),
         text::number(last.seconds),
-        text::count(last.evaluations.try_into().unwrap_or(usize::MAX), "evaluation"),
+        text::decimals(last.evaluations as f64, 0),
+        if last.evaluations == 1 { "" } else { "s" },
         show(last.best),
         show(last.bound)
     );

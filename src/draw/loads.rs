@@ -4,6 +4,7 @@ use super::balance::{block_label, setups, waits};
 use super::chart::{Axis, Chart, Entry, Swatch};
 use super::scene::CROWD;
 use super::{Balance, Ink, Item, Scene, Shape, Subject, Table, View, text};
+use crate::evaluate::Slot;
 use crate::model::Time;
 
 /// Below this width a column is one bar, since its tasks could not be told apart.
@@ -26,15 +27,18 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
     );
     let mut scene = Scene::new(view.width, view.height, summary);
     let cycle_label = format!("Cycle time {}", balance.show(cycle));
-    let mut legend = pauses(&slots);
+    let mut legend = marks(balance, &slots);
     legend.push((Swatch::Dashes, Ink::Text, &cycle_label));
-    let title = if balance.problem.variants() > 1 { "Longest model's load" } else { "Load" };
+    let title = match balance.problem.variants() {
+        2.. => "Longest model's load",
+        _ if balance.is_averaged() => "Mean load of the models",
+        _ => "Load",
+    };
     let times = Axis::new(&balance.titled(title), 0.0, 1.04 * balance.units(cycle.max(reached).max(ceiling)));
     let chart = Chart::draw(&mut scene, Axis::names("Station", balance.labels()), times, &legend);
     let pitch = chart.band()[0];
     let width = if pitch < NARROWEST_STACK { pitch } else { (pitch - (0.16 * pitch).max(1.5)).min(132.0) };
     let stacked = pitch >= NARROWEST_STACK && balance.problem.tasks().len() < CROWD / 2;
-
     let longest_label = text::width(&text::number(balance.units(reached)), 10.0);
 
     let mut blocks = Vec::new();
@@ -90,12 +94,17 @@ pub fn loads(balance: &Balance, ceiling: Time, view: View) -> Scene {
     scene.thinned(view, CROWD)
 }
 
-/// Legend entries for setups and waits, if the plan has any.
-pub(super) fn pauses(slots: &[Vec<crate::evaluate::Slot>]) -> Vec<Entry<'static>> {
-    let setup = slots.iter().any(|slots| setups(slots).next().is_some());
-    let wait = slots.iter().any(|slots| waits(slots).next().is_some());
-    let entries = [(setup, SETUP, "Setup"), (wait, WAIT, "Wait")];
-    entries.iter().filter(|entry| entry.0).map(|&(_, ink, label)| (Swatch::Block, ink, label)).collect()
+/// Legend entries for setups, waits and tasks that break a rule, if the plan has any.
+pub(super) fn marks(balance: &Balance, slots: &[Vec<Slot>]) -> Vec<Entry<'static>> {
+    let entries = [
+        (slots.iter().any(|slots| setups(slots).next().is_some()), (Swatch::Block, SETUP, "Setup")),
+        (slots.iter().any(|slots| waits(slots).next().is_some()), (Swatch::Block, WAIT, "Wait")),
+        (
+            slots.iter().flatten().any(|slot| balance.is_faulty(slot.task)),
+            (Swatch::Outline, Ink::Danger, "Breaks a rule"),
+        ),
+    ];
+    entries.into_iter().filter_map(|(present, entry)| present.then_some(entry)).collect()
 }
 
 fn table(balance: &Balance) -> Table {

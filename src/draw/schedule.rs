@@ -2,10 +2,10 @@
 
 use super::balance::{block_label, setups, waits};
 use super::chart::{Axis, Chart, Swatch};
-use super::loads::{SETUP, WAIT, pauses};
+use super::loads::{SETUP, WAIT, marks};
 use super::scene::CROWD;
 use super::{Balance, Ink, Item, Scene, Shape, Subject, Table, View, text};
-use crate::model::Time;
+use crate::model::{Side, Time};
 
 const LOWEST_ROW: f64 = 15.0;
 const AXES: f64 = 70.0;
@@ -26,7 +26,7 @@ pub fn schedule(balance: &Balance, variant: usize, view: View) -> Scene {
     let available = |index: usize| cycle.max(balance.evaluation.tallies[index].time) * stations[index].copies;
     let end = (0..stations.len()).map(available).max().unwrap_or(cycle);
     let cycle_label = format!("Cycle time {}", balance.show(cycle));
-    let mut legend = pauses(&slots);
+    let mut legend = marks(balance, &slots);
     legend.push((Swatch::Dashes, Ink::Text, &cycle_label));
     let times = Axis::new(&balance.titled("Time in the cycle"), 0.0, 1.01 * balance.units(end));
     let chart = Chart::draw(&mut scene, times, Axis::names("Station", balance.labels()), &legend);
@@ -36,8 +36,7 @@ pub fn schedule(balance: &Balance, variant: usize, view: View) -> Scene {
     let (mut blocks, mut rows) = (Vec::new(), Vec::new());
     for (index, station) in stations.iter().enumerate() {
         // The two sides of a position move closer, to read as a pair.
-        let pull =
-            station.side.map_or(0.0, |side| if side == crate::model::Side::Left { 0.05 } else { -0.05 });
+        let pull = station.side.map_or(0.0, |side| if side == Side::Left { 0.05 } else { -0.05 });
         let top = chart.y(index as f64 + pull) - height / 2.0;
         let span = |(start, end), share: f64| {
             let corner = [across(start), height * (1.0 - share) / 2.0];

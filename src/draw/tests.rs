@@ -2,11 +2,15 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use proptest::prelude::any;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::{Value, json};
 
 use super::chart::{Axis, Chart};
 use super::*;
-use crate::model::{Metric, ModelId, Plan, Problem, TaskId, Time};
+use crate::model::{Layout, Metric, ModelId, Plan, Problem, RobotId, Station, TaskId, Time, limits};
+use crate::oracle::{for_all, lines};
 
 const VIEW: View = View { width: 800.0, height: 320.0, window: None };
 
@@ -67,6 +71,95 @@ fn every_picture_has_a_text_equivalent_distinct_keys_and_finite_places() {
             assert!(!format!("{:?}", scene.items).contains("NaN"), "{}", scene.summary);
         }
     }
+}
+
+/// A plan that a file could hold: tasks left out, repeated or out of order, at stations that may be empty,
+/// far apart, copied, or without a robot that is able.
+fn absurd_plan(problem: &Problem, seed: u64) -> Plan {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut below = |count: usize| random.random_range(0..count as u32) as usize;
+    let mut stations = Vec::new();
+    for (position, &side) in
+        [1, 2, 40].into_iter().flat_map(|at| problem.sides().iter().map(move |side| (at, side)))
+    {
+        let tasks: Vec<_> = (0..below(5)).map(|_| TaskId::new(below(problem.tasks().len()))).collect();
+        let station = Station {
+            side,
+            return_tasks: tasks
+                .iter()
+                .copied()
+                .filter(|_| problem.layout() == Layout::U && below(2) == 0)
+                .collect(),
+            robot: below(problem.robots().len() + 1).checked_sub(1).map(RobotId::new),
+            copies: [1, 1, 3, limits::COPIES][below(4)],
+            ..Station::new(position, tasks)
+        };
+        stations.extend((below(3) > 0).then_some(station));
+    }
+    let model_sequence =
+        (0..below(3) * problem.models().len()).map(|_| ModelId::new(below(problem.models().len())));
+    Plan { model_sequence: model_sequence.collect(), stations }
+}
+
+#[test]
+fn any_plan_can_be_drawn() {
+    for layout in [Layout::Straight, Layout::U, Layout::TwoSided] {
+        for_all(40, (lines(layout), any::<u64>()), |(line, seed)| {
+            let problem = line.problem();
+            let plan = absurd_plan(&problem, seed);
+            let balance = Balance::new(problem, Rc::new(plan));
+            let site = floor::Site::new(&balance, VIEW);
+            let moving = floor::workpieces(&balance, &site, &floor::paced(&balance, &site, 1));
+            for scene in pictures(&balance, VIEW).into_iter().chain([launch(&balance, VIEW), moving]) {
+                assert!(scene.items.iter().flat_map(|item| item.at).all(f64::is_finite), "{}", scene.summary);
+            }
+            assert_eq!(report(&balance, "", "").matches("<h2>").count(), 1 + balance.plan.stations.len());
+        });
+    }
+}
+
+#[test]
+fn a_sheet_of_the_report_counts_the_violations_that_it_has_no_room_for() {
+    let task = |id: usize| json!({"id": id, "time": 1, "predecessors": Vec::from_iter(id.checked_sub(1))});
+    let problem = balance(json!({"tasks": (0..51).map(task).collect::<Vec<_>>()})).problem;
+    let backwards = Plan::straight([(0..51).rev().map(TaskId).collect()]);
+    let html = report(&Balance::new(problem, Rc::new(backwards)), "", "");
+    assert_eq!(["sheet-warning", "And 30 more violations."].map(|text| html.matches(text).count()), [42, 2]);
+}
+
+#[test]
+fn the_report_gives_each_models_times_and_the_moves_from_today() {
+    let today = balance(json!({
+        "cycle_time": 9, "mix": "average", "models": [{"id": "<A>", "demand": 3}, {"id": "B", "demand": 1}],
+        "tasks": [{"id": "x", "time": {"<A>": 4, "B": 0}}, {"id": "y", "time": {"<A>": 2, "B": 10}}],
+        "current": {"stations": [{"position": 1, "tasks": ["x"]}, {"position": 2, "tasks": ["y"]}]}
+    }));
+    let merged = Balance::new(today.problem, Rc::new(Plan::straight([vec![TaskId(0), TaskId(1)]])));
+    let html = report(&merged, "", "");
+    for part in [
+        "<dt>Cycle time</dt><dd>9</dd></div><div><dt>Longest load</dt><dd>7</dd>",
+        "<dd>&lt;A&gt;: 6, B: 10</dd>",
+        "<td>x</td><td>0</td><td>4</td><td>–</td>",
+        "<dd>2 → 1</dd>",
+        "<tbody><tr><td>y</td><td>2</td><td>1</td></tr></tbody>",
+    ] {
+        assert!(html.contains(part), "{part}");
+    }
+    assert!(!html.contains("<A>"));
+}
+
+#[test]
+fn a_saved_graph_names_each_tasks_station() {
+    let svg = pictures(&two_sided_with_robots(), VIEW)[0].svg(Theme::Light);
+    assert_eq!([">1R</text>", ">Station</text>"].map(|text| svg.matches(text).count()), [2, 1]);
+}
+
+#[test]
+fn many_very_long_arcs_are_listed_and_not_drawn() {
+    let task = |id: usize| json!({"id": id, "time": 1, "predecessors": if id < 2 { vec![0; id] } else { vec![0, id - 1] }});
+    let balance = balance(json!({"tasks": (0..1_500).map(task).collect::<Vec<_>>()}));
+    let scene = graph(&balance, &GraphLayout::of(balance.problem.graph()), GraphStyle::default(), VIEW);
+    assert!(scene.summary.contains("too many arcs") && scene.table.rows.len() == 1_500);
 }
 
 #[test]
@@ -168,7 +261,9 @@ fn convergence_lists_the_improvements_of_every_run() {
 
 #[test]
 fn axes_cope_with_single_tiny_and_huge_values() {
-    for values in [vec![], vec![0.0], vec![7.0, 7.0], vec![1e-7, 3e-7], vec![-4.0, 1e14, f64::NAN]] {
+    let single = [0.0, 7.0, 1e18, -1e18].map(|value| vec![value]);
+    let several = [vec![], vec![1e-7, 3e-7], vec![0.0, 5e-324], vec![-4.0, 1e14, f64::NAN]];
+    for values in single.into_iter().chain(several) {
         let mut scene = Scene::new(400.0, 200.0, String::new());
         let chart = Chart::draw(&mut scene, Axis::new("", 0.0, 1.0), Axis::around("", values.clone()), &[]);
         assert!(
@@ -184,8 +279,8 @@ fn axes_cope_with_single_tiny_and_huge_values() {
 #[test]
 fn text_is_rounded_and_shortened_without_misleading() {
     assert_eq!(
-        [10027.0, 13.1, 0.123456, -0.00001, -2.5].map(text::number),
-        ["10\u{202f}027", "13.1", "0.1235", "0", "−2.5"]
+        [10027.0, 181.25, 13.1, 0.123456, -0.00001, -2.5].map(text::number),
+        ["10\u{202f}027", "181.3", "13.1", "0.1235", "0", "−2.5"]
     );
     assert_eq!(text::fit_list("14, 15, 16, 17, 18", 10.0, 55.0), "14, 15 +3");
     assert_eq!(text::fit("Screw the stem", 10.0, 45.0), "Screw…");

@@ -3,7 +3,9 @@
 /// A number with at most this many decimals, without trailing zeros. From 10 000, narrow spaces group
 /// its digits, since a comma is the decimal mark of many readers.
 pub fn decimals(value: f64, places: usize) -> String {
-    let plain = format!("{:.places$}", value.abs());
+    // Formatting rounds a tie to the even digit, where readers expect 181.25 to become 181.3.
+    let size = if value.abs() < 1e9 { value.abs().next_up() } else { value.abs() };
+    let plain = format!("{size:.places$}");
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
     let fraction = fraction.trim_end_matches('0');
     let mut out = String::new();

@@ -7,7 +7,7 @@ mod site;
 pub use site::Site;
 
 use super::{Balance, Ink, Item, Path, Scene, Shape, Subject, Table, View, text};
-use crate::model::{Layout, ModelId};
+use crate::model::{Layout, ModelId, Station};
 
 /// The most stations drawn as cards at once, and the most workpieces.
 const CARDS: usize = 320;
@@ -38,9 +38,8 @@ pub fn floor(balance: &Balance, view: View) -> Scene {
         Shape::path(arrows).stroke(Ink::Muted, 1.25),
     ]);
 
-    let in_sight = |station: &&crate::model::Station| {
-        view.window.is_none_or(|window| window.contains(site.corner(station)))
-    };
+    let in_sight =
+        |station: &&Station| view.window.is_none_or(|window| window.contains(site.corner(station)));
     let crowded = view.window.is_some() && stations.iter().filter(in_sight).count() > CARDS;
     for ((index, station), slots) in stations.iter().enumerate().zip(balance.slots(None)) {
         let (shapes, tip) = if crowded || (stations.len() > CARDS && !in_sight(&station)) {

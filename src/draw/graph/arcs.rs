@@ -10,6 +10,8 @@ use crate::model::TaskId;
 const SINGLE_ARCS: usize = 1_200;
 /// Past this many arcs in sight, they would be a grey smear, and appear on zooming in.
 const DRAWN_ARCS: usize = 12_000;
+/// Likewise past this many layers that they cross in all, each of which can add a curve.
+const DRAWN_CROSSINGS: usize = 1_000_000;
 
 pub(super) fn draw_arcs(
     scene: &mut Scene,
@@ -21,7 +23,8 @@ pub(super) fn draw_arcs(
 ) {
     let graph = balance.problem.graph();
     let arcs: Vec<_> = graph.arcs().enumerate().filter(|&(_, (from, to))| in_sight(from, to)).collect();
-    if arcs.len() > DRAWN_ARCS {
+    let crossed = || arcs.iter().map(|&(_, (from, to))| layout.crossed(from, to)).sum::<usize>();
+    if arcs.len() > DRAWN_ARCS || crossed() > DRAWN_CROSSINGS {
         scene.summary += " There are too many arcs to draw; the table lists them.";
         return;
     }

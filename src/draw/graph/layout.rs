@@ -57,11 +57,16 @@ impl GraphLayout {
         self.extents.len() / 2
     }
 
+    /// The layers between the ends of an arc.
+    pub(super) fn crossed(&self, from: TaskId, to: TaskId) -> usize {
+        (self.layers[to.index()] - self.layers[from.index()] - 1) as usize
+    }
+
     /// The layers and rows that the graph's arc with this index passes, both ends included.
     pub(super) fn route(&self, arc: usize, from: TaskId, to: TaskId) -> Vec<(usize, f32)> {
         let [start, end] =
             [from, to].map(|task| (self.layers[task.index()] as usize, self.rows[task.index()]));
-        let (crossed, along_source) = (end.0 - start.0 - 1, self.along_source[arc]);
+        let (crossed, along_source) = (self.crossed(from, to), self.along_source[arc]);
         let trunk = if along_source { 4 * from.index() } else { 4 * to.index() + 2 };
         let (first, length) = (self.trunks[trunk] as usize, self.trunks[trunk + 1] as usize);
         let waypoint = |step| {

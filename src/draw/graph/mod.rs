@@ -3,6 +3,7 @@
 
 mod arcs;
 mod frame;
+mod key;
 mod layers;
 mod layout;
 mod node;
@@ -89,6 +90,9 @@ pub fn graph(balance: &Balance, layout: &GraphLayout, style: GraphStyle, view: V
     if window.is_none() {
         scene.table = table(balance);
     }
+    if view.window.is_none() {
+        key::add_key(&mut scene, balance, &frame);
+    }
     scene
 }
 
@@ -96,7 +100,7 @@ fn table(balance: &Balance) -> Table {
     let problem = &balance.problem;
     let row = |id: TaskId| {
         let task = problem.task(id);
-        let station = balance.station_of(id).map(|station| balance.plan.stations[station].label());
+        let station = balance.label_of(id);
         let (name, before) =
             (task.name.clone().unwrap_or_default(), balance.ids(problem.graph().predecessors(id)));
         vec![task.id.clone(), name, balance.show(balance.time_of(id)), before, station.unwrap_or_default()]

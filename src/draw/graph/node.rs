@@ -2,7 +2,7 @@
 
 use super::frame::{Detail, Frame};
 use super::{GraphStyle, TaskMark};
-use crate::draw::{Balance, Ink, Path, Shape, text};
+use crate::draw::{Balance, Ink, Path, Point, Shape, text};
 use crate::model::TaskId;
 
 pub(super) fn node_box(frame: &Frame) -> Shape {
@@ -55,5 +55,17 @@ pub(super) fn node(balance: &Balance, id: TaskId, frame: &Frame, style: GraphSty
             shapes.extend(lines.map(|(line, y)| label([-edge, y], line, 10.5, width - 9.0)));
         }
     }
+    if let Some(station) = balance.label_of(id).filter(|_| frame.detail != Detail::Id) {
+        shapes.extend(tag([width / 2.0 + 3.0, -frame.node[1] / 2.0 - 1.0], &station));
+    }
     shapes
+}
+
+/// A station's label, which ends at a point. Colours repeat, and are lost in grey print.
+pub(super) fn tag([right, y]: Point, label: &str) -> [Shape; 2] {
+    let width = (text::width(label, 8.5) + 5.0).max(11.0);
+    [
+        Shape::rect([right - width, y - 5.5], [width, 11.0], 5.5).fill(Ink::Paper).stroke(Ink::Line, 0.75),
+        Shape::text([right - width / 2.0, y], label).centred().size(8.5),
+    ]
 }

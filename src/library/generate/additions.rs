@@ -5,8 +5,15 @@ use rand::seq::IndexedRandom;
 use serde::{Deserialize, Serialize};
 
 use super::{Random, RecipeError, Stream, timing, within};
-use crate::model::spec::ResourceSpec;
+use crate::model::spec::{ResourceSpec, is_default};
 use crate::model::{Decimal, Layout, Mix, ProblemSpec, TaskSide, limits};
+
+/// Tasks × models × robot types. Times are held by id, which takes far more room than a matrix does.
+const MOST_TIMES: u64 = 1_000_000;
+/// Tasks² × models × robot types. The line's JSON then fits into the largest file that can be read.
+const MOST_SETUPS: u64 = 8_000_000;
+/// Tasks × workers.
+const MOST_SKILLS: usize = 1_000_000;
 
 /// The longest setup, as a share of the shortest task (Janardhanan et al. 2019).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,17 +30,24 @@ pub enum SetupLevel {
 #[serde(default, deny_unknown_fields)]
 pub struct Additions {
     /// Makes the line two-sided: each task is left, right or either with equal chance.
+    #[serde(skip_serializing_if = "is_default")]
     pub sides: bool,
     /// Kinds of equipment, of 0.5 to 5 kW; each task needs one to three.
+    #[serde(skip_serializing_if = "is_default")]
     pub equipment: u32,
     /// Workers, each able to do about half of the tasks.
+    #[serde(skip_serializing_if = "is_default")]
     pub workers: u32,
     /// Models, whose times are 80% to 120% of the task's; a model skips one task in ten.
+    #[serde(skip_serializing_if = "is_default")]
     pub models: u32,
     /// Under `each` the demands are equal (Aslan 2024); under `average` they are 1 to 9.
+    #[serde(skip_serializing_if = "is_default")]
     pub mix: Mix,
     /// Robot types, whose times are 80% to 120% of the task's (Aslan 2024), of 1 to 3 kW.
+    #[serde(skip_serializing_if = "is_default")]
     pub robots: u32,
+    #[serde(skip_serializing_if = "is_default")]
     pub setups: Option<SetupLevel>,
 }
 
@@ -93,17 +107,18 @@ pub fn extend(mut spec: ProblemSpec, additions: &Additions, seed: u64) -> Result
 fn check_sizes(spec: &ProblemSpec, additions: &Additions) -> Result<(), RecipeError> {
     let tasks = spec.tasks.len().max(1);
     within("kinds of equipment", additions.equipment, limits::NAMES)?;
-    within("workers", additions.workers, limits::NAMES.min(limits::ARCS / tasks))?;
+    within("workers", additions.workers, limits::NAMES.min(MOST_SKILLS / tasks))?;
     within("models", additions.models, limits::MODELS)?;
     within("robot types", additions.robots, limits::ROBOTS)?;
     let count = |added: u32, present: usize| u64::from(added).max(present as u64).max(1);
     let tables = count(additions.models, spec.models.len()) * count(additions.robots, spec.robots.len());
+    // Each new robot gets a copy of the setups that the line has.
+    let makes_setups = additions.setups.is_some() || (additions.robots > 0 && spec.setups.is_some());
     let (times, setups) = (tables * tasks as u64, tables * (tasks as u64).pow(2));
-    // Times are held by id, which takes far more room than a matrix does.
-    if times > limits::ARCS as u64 || (additions.setups.is_some() && setups > limits::SETUP_ENTRIES as u64) {
-        return Err(RecipeError(
-            "these tables of times would be too large; use fewer tasks, models or robots".to_owned(),
-        ));
+    if times > MOST_TIMES || (makes_setups && setups > MOST_SETUPS) {
+        return Err(RecipeError(format!(
+            "that would make more than {MOST_TIMES} task times or {MOST_SETUPS} setup times; use fewer tasks, models or robots"
+        )));
     }
     Ok(())
 }

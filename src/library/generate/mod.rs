@@ -216,9 +216,17 @@ mod tests {
     fn what_would_be_too_large_or_overwrite_data_is_refused() {
         let setups = Additions { setups: Some(SetupLevel::Low), ..Additions::default() };
         assert!(
-            generate(&Recipe { tasks: 5000, order_strength: 0.0, additions: setups, ..Recipe::default() })
-                .is_err()
+            generate(&Recipe {
+                tasks: 5000,
+                order_strength: 0.0,
+                additions: setups.clone(),
+                ..Recipe::default()
+            })
+            .is_err()
         );
+        let with_setups = generate(&Recipe { tasks: 201, additions: setups, ..Recipe::default() }).unwrap();
+        let robots = Additions { robots: 200, ..Additions::default() };
+        assert!(extend(with_setups, &robots, 1).unwrap_err().to_string().contains("setup times"));
         let once = generate(&Recipe { additions: everything(), ..Recipe::default() }).unwrap();
         assert!(extend(once, &everything(), 1).unwrap_err().to_string().contains("already has"));
     }

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/lib/chromium.js";
 import { serve } from "../scripts/lib/server.js";
+import { cpuSeconds, resident } from "./tabs.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {{name: string, problems: {name: string}[]}} Experiment */
@@ -12,7 +13,6 @@ import { serve } from "../scripts/lib/server.js";
 const STUDY = "Rashid 2022: idle energy";
 const site = await serve("dist");
 const browser = await chromium.launch(launchOptions);
-const system = await browser.newBrowserCDPSession();
 
 /** @param {Page} page @param {string} name */
 const button = (page, name) => page.getByRole("button", { name, exact: true });
@@ -37,16 +37,10 @@ async function lab(change) {
   return page;
 }
 
-async function renderers() {
-  const { processInfo } = await system.send("SystemInfo.getProcessInfo");
-  return processInfo.filter(({ type }) => type === "renderer");
-}
-
 /** The seconds from Run to the last table, and the page's CPU seconds. @param {Page} page @param {number} workers */
 async function run(page, workers) {
-  const cpu = async () => (await renderers()).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
   await page.getByRole("textbox", { name: "Workers" }).fill(String(workers));
-  const [before, started] = [await cpu(), performance.now()];
+  const [before, started] = [await cpuSeconds(browser), performance.now()];
   await button(page, "Run").click();
   // Polling by frames would take the workers' time.
   for (const state of ["true", "false"]) {
@@ -55,7 +49,7 @@ async function run(page, workers) {
   }
   const seconds = (performance.now() - started) / 1000;
   await page.getByText(/^(.+) of \1 runs$/).waitFor({ timeout: 5000 });
-  return { seconds, cpu: (await cpu()) - before };
+  return { seconds, cpu: (await cpuSeconds(browser)) - before };
 }
 
 /** @param {Experiment} study @param {string} name */
@@ -81,12 +75,9 @@ async function workers() {
   console.log(`60 runs: ${one.toFixed(1)} s on one worker, ${two.toFixed(1)} s on two, ${(one / two).toFixed(2)} times as fast`);
 }
 
-/** Reads the resident memory from /proc, so it needs Linux. */
 async function memory() {
   const changes = { algorithms: [{ id: "ga" }, { id: "pso" }], budgets: [{ iterations: 10 }], runs: 1000 };
   const page = await lab((study) => ({ ...changes, problems: study.problems.slice(0, 5) }));
-  const resident = (/** @type {{id: number}} */ { id }) =>
-    Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024;
   const [inspector, running] = [await page.context().newCDPSession(page), run(page, 2)];
   for (const runs of [1000, 3000, 5000, 7000, 9000]) {
     const passed = (/** @type {number} */ least) =>
@@ -94,7 +85,7 @@ async function memory() {
     await page.waitForFunction(passed, runs, { polling: 100 });
     await inspector.send("HeapProfiler.collectGarbage");
     const heap = (await inspector.send("Runtime.getHeapUsage")).usedSize / 2 ** 20;
-    const all = Math.max(...(await renderers()).map(resident));
+    const all = await resident(browser);
     console.log(`after ${runs} runs: ${all.toFixed(0)} MB resident, ${heap.toFixed(1)} MB in the page's heap`);
   }
   await running;

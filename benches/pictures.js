@@ -2,11 +2,11 @@
 //   node benches/pictures.js [TASKS…]
 // But for the totals of the graph, each figure is the longest task in Chromium's trace, in CPU time and then by the clock.
 
-import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../scripts/lib/chromium.js";
 import { embedded } from "../scripts/lib/host.js";
 import { serve } from "../scripts/lib/server.js";
+import { resident } from "./tabs.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {{name: string, pid: number, tid: number, dur?: number, tdur?: number, args: {name?: string}}} TraceEvent */
@@ -68,25 +68,18 @@ async function drag(page, from, to) {
   await page.waitForTimeout(400);
 }
 
-/** The resident memory of the largest tab, in MB. It reads /proc, so it needs Linux. */
-async function resident() {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
-  const statuses = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => readFileSync(`/proc/${id}/status`, "utf8"));
-  return Math.max(...statuses.map((status) => Number(/RssAnon:\s*(\d+)/.exec(status)?.[1]) / 1024));
-}
-
 /** The whole cost of showing a line's graph, unsolved. @param {number} count */
 async function measureGraph(count) {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const course = await embedded(page, site.url, "#example=textbook&embed=1&pictures=graph");
   await page.waitForTimeout(1000);
-  const [before, problem] = [await resident(), JSON.parse(line(count).toString())];
+  const [before, problem] = [await resident(browser), JSON.parse(line(count).toString())];
   const threads = await trace(page, async () => {
     await course.post({ type: "load", problem });
     await course.frame.locator(`.stage[aria-label*="${String(count).slice(-3)} tasks"]`).waitFor();
   });
   const [drawing, layout] = threads.map((tasks) => Math.round(tasks.reduce((sum, task) => sum + (task.tdur ?? 0), 0) / 1000));
-  const growth = Math.round((await resident()) - before);
+  const growth = Math.round((await resident(browser)) - before);
   console.log(`${count} tasks: reading and layout ${layout} ms of CPU, drawing ${drawing} ms, the tab grows by ${growth} MB`);
   await page.close();
 }

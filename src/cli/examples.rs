@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use super::{Failure, output};
 use crate::formats::json;
 use crate::library::examples;
+use crate::model::ProblemSpec;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -12,10 +13,14 @@ pub(super) struct Arguments {
     id: Option<String>,
 }
 
+pub(super) fn spec(id: &str) -> Result<ProblemSpec, Failure> {
+    let unknown = || Failure(format!("there is no example \"{id}\"; `taktline examples` lists them"));
+    Ok(examples::find(id).ok_or_else(unknown)?.spec())
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let text = if let Some(id) = &arguments.id {
-        let unknown = || Failure(format!("there is no example \"{id}\"; `taktline examples` lists them"));
-        json::write(&examples::find(id).ok_or_else(unknown)?.spec())
+        json::write(&spec(id)?)
     } else {
         let mut rows = vec![["Id", "Tasks", "Kind", "Name"].map(str::to_owned).to_vec()];
         let infos = examples::ALL.iter().map(examples::Example::info);

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::LabError;
+use super::fingerprint::fingerprint;
+use super::{LabError, limits};
 use crate::formats::Overrides;
 use crate::library::catalogue::Entry;
 use crate::library::generate::{Additions, extend};
+use crate::model::spec::is_default;
 use crate::model::{Layout, Method, Metric, Problem, ProblemSpec, TaskId, TaskSide};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,28 +40,26 @@ pub struct Case {
     pub seed: u32,
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
 /// What the analysis needs to know of a problem, so that results can be merged without its file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Facts {
     pub tasks: u32,
-    /// What a run's value is.
-    pub measure: String,
+    /// What a run's value is; without one, the evaluations until a plan.
+    pub objective: Option<Metric>,
     /// The objectives of its fronts; empty unless the goal is Pareto.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub front: Vec<Metric>,
-    /// Of the problem's JSON, so that runs on a changed problem are not mixed with earlier ones.
-    pub checksum: u32,
+    pub front_objectives: Vec<Metric>,
+    /// Of the problem without its name and description, so that runs on a changed problem are not mixed
+    /// with earlier ones.
+    pub checksum: String,
 }
 
 impl Case {
-    pub fn new(name: impl Into<String>, from: Source) -> Self {
+    /// A name that is too long is cut short.
+    pub fn new(name: &str, from: Source) -> Self {
         let (with, add, zoning, seed) = Default::default();
-        Self { name: name.into(), from, with, add, zoning, seed }
+        Self { name: name.chars().take(limits::NAME).collect(), from, with, add, zoning, seed }
     }
 
     /// A case of the catalogue, with its own limit.
@@ -69,7 +69,7 @@ impl Case {
             || format!("cycle {}", entry.cycle_time.unwrap_or(0)),
             |count| format!("{count} {unit}"),
         );
-        let mut case = Self::new(format!("{}, {limit}", entry.name), Source::Benchmark(entry.path.clone()));
+        let mut case = Self::new(&format!("{}, {limit}", entry.name), Source::Benchmark(entry.path.clone()));
         case.with.stations = entry.stations;
         case
     }
@@ -84,20 +84,23 @@ impl Case {
             problem = limits.apply(&problem, &mut Vec::new()).map_err(|error| fail(&error))?;
             let mut spec =
                 extend(problem.spec().clone(), &self.add, self.seed.into()).map_err(|error| fail(&error))?;
-            add_zoning(&problem, &mut spec, self.zoning as usize);
+            add_zoning(&problem, &mut spec, self.zoning).map_err(|cause| fail(&cause))?;
             problem = Problem::new(spec).map_err(|error| fail(&error))?;
         }
-        if is_default(&self.with) {
-            Ok(problem)
-        } else {
-            self.with.apply(&problem, &mut Vec::new()).map_err(|error| fail(&error))
+        if !is_default(&self.with) {
+            problem = self.with.apply(&problem, &mut Vec::new()).map_err(|error| fail(&error))?;
         }
+        let (goal, most) = (problem.goal(), limits::FRONT_OBJECTIVES);
+        if goal.method == Method::Pareto && goal.minimize.len() > most {
+            return Err(fail(&format!("fronts are compared on at most {most} objectives; minimize fewer")));
+        }
+        Ok(problem)
     }
 }
 
 /// Takes pairs from arcs spread evenly over the graph, with no task in two pairs. A pair is kept together
 /// only where one station can surely hold it.
-fn add_zoning(problem: &Problem, spec: &mut ProblemSpec, pairs: usize) {
+fn add_zoning(problem: &Problem, spec: &mut ProblemSpec, pairs: u32) -> Result<(), String> {
     let side = |task: TaskId| spec.tasks[task.index()].side.filter(|&side| side != TaskSide::Either);
     let can_join = |&(before, after): &(TaskId, TaskId)| {
         let time = problem.nominal_time(before) + problem.nominal_time(after);
@@ -108,29 +111,30 @@ fn add_zoning(problem: &Problem, spec: &mut ProblemSpec, pairs: usize) {
             && problem.cycle_limit().is_none_or(|c| time <= c)
     };
     let mut arcs: Vec<_> = problem.graph().arcs().filter(can_join).collect();
-    let wanted = pairs.saturating_mul(2).min(arcs.len());
+    let wanted = (pairs as usize).saturating_mul(2);
     for turn in 0..wanted {
-        let Some(&(before, after)) = arcs.get(turn * arcs.len() / wanted) else { return };
+        let too_many = || format!("the line has too few arcs for a zoning of {pairs}; give less");
+        let &(before, after) = arcs.get(turn * arcs.len() / wanted).ok_or_else(too_many)?;
         arcs.retain(|arc| ![arc.0, arc.1].iter().any(|task| [before, after].contains(task)));
         let groups = if turn % 2 == 0 { &mut spec.rules.together } else { &mut spec.rules.apart };
         groups.push([before, after].map(|task| problem.task(task).id.clone()).to_vec());
     }
+    Ok(())
 }
 
 impl Facts {
     pub fn of(problem: &Problem) -> Self {
         let goal = problem.goal();
-        let measure = match (goal.method, goal.first()) {
-            (Method::Weighted, _) => Metric::Fitness.label(),
-            (_, Some(first)) => first.label(),
-            (_, None) => "Evaluations to a plan",
-        };
-        let json = serde_json::to_vec(problem.spec()).unwrap_or_default();
         Self {
             tasks: problem.tasks().len() as u32,
-            measure: measure.to_owned(),
-            front: if goal.method == Method::Pareto { goal.minimize.clone() } else { Vec::new() },
-            checksum: miniz_oxide::mz_adler32_oxide(1, &json),
+            objective: if goal.method == Method::Weighted { Some(Metric::Fitness) } else { goal.first() },
+            front_objectives: if goal.method == Method::Pareto { goal.minimize.clone() } else { Vec::new() },
+            checksum: fingerprint(&ProblemSpec { name: None, description: None, ..problem.spec().clone() }),
         }
+    }
+
+    /// What a run's value is, in words.
+    pub fn measure(&self) -> &'static str {
+        self.objective.map_or("Evaluations to a plan", Metric::label)
     }
 }

@@ -73,8 +73,11 @@ pub fn convergence(detail: &Detail, view: View) -> Scene {
             Item::new(("curve", index), [0.0; 2], vec![Shape::path(line).stroke(Ink::Series(index), 2.0)])
                 .about(Subject::Nothing, tip),
         );
-        let by = |share: f64| curve.iter().find(|point| point[0] >= share).map_or(last[2], |point| point[2]);
-        rows.push(row(label, [4.0, 25.0, 49.0, 100.0].map(by)));
+        // A cell is empty while a run still has no plan.
+        let by =
+            |share: f64| curve.iter().rfind(|point| point[0] <= share).map(|point| text::number(point[2]));
+        let means = [4.0, 25.0, 49.0, 100.0].map(|share| by(share + 1e-9).unwrap_or_default());
+        rows.push([label.clone()].into_iter().chain(means).collect());
     }
     scene.table = Table::new(&["Algorithm", "At 4%", "At 25%", "At 49%", "At the end"], rows);
     scene
@@ -113,28 +116,27 @@ pub fn boxes(detail: &Detail, view: View) -> Scene {
     scene
 }
 
-/// Each entrant's mean with its interval.
-pub fn intervals(Intervals { measure, names, means, margin }: &Intervals, view: View) -> Scene {
+/// Each entrant's mean with its interval, cut off at what is possible. That hides no overlap.
+pub fn intervals(Intervals { measure, names, means, margin, possible }: &Intervals, view: View) -> Scene {
     let summary =
         format!("{measure} of each algorithm. Two differ significantly if their intervals do not overlap.");
     let mut scene = rows_scene(names.len(), view, summary);
-    let x = Axis::around(measure, means.iter().flat_map(|mean| [mean - margin, mean + margin]));
+    let ends = |mean: f64| [(mean - margin).max(possible[0]), (mean + margin).min(possible[1])];
+    let x = Axis::around(measure, means.iter().copied().flat_map(ends));
     let chart = Chart::draw(&mut scene, x, Axis::names("", names.clone()), &[]);
-    let edge = chart.x(means.iter().fold(f64::MAX, |least, &mean| least.min(mean)) + margin);
+    let edge = chart.x(ends(means.iter().copied().fold(f64::MAX, f64::min))[1]);
     scene.add(vec![
         Shape::line([edge, chart.plot.top], [edge, chart.plot.bottom]).stroke(Ink::Line, 1.0).dashed(),
     ]);
     let mut rows = Vec::new();
     for (index, (name, &mean)) in names.iter().zip(means).enumerate() {
-        let (ink, reach) = (
-            if names.len() > MOST_LINES { Ink::Accent } else { Ink::Series(index) },
-            chart.band()[0] * margin,
-        );
+        let ink = if names.len() > MOST_LINES { Ink::Accent } else { Ink::Series(index) };
+        let [from, to] = ends(mean).map(|end| chart.x(end) - chart.x(mean));
         let mut shapes = vec![
-            Shape::line([-reach, 0.0], [reach, 0.0]).stroke(ink, 2.0),
+            Shape::line([from, 0.0], [to, 0.0]).stroke(ink, 2.0),
             Shape::circle([0.0; 2], 4.5).fill(ink),
         ];
-        shapes.extend([-reach, reach].map(|end| Shape::line([end, -4.0], [end, 4.0]).stroke(ink, 2.0)));
+        shapes.extend([from, to].map(|end| Shape::line([end, -4.0], [end, 4.0]).stroke(ink, 2.0)));
         let tip = format!("{name}\n{} ± {}", text::number(mean), text::number(*margin));
         scene.push(
             Item::new(("mean", index), chart.at(mean, index as f64), shapes).about(Subject::Nothing, tip),

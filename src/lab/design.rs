@@ -4,14 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::experiment::VERSION;
+use super::limits::{ENTRANTS, RUNS};
 use super::{Allowance, Contender, Experiment, LabError};
 use crate::model::{ParameterValue, Settings};
 use crate::search::registry;
-
-/// Every table has a column for each entrant.
-const MOST_ENTRANTS: usize = 200;
-const MOST_RUNS: u64 = 1_000_000;
 
 /// One algorithm with one value for each parameter, under one budget.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,13 +34,17 @@ pub struct Design {
 /// Every combination of a contender's values, checked.
 fn grid(contender: &Contender) -> Result<Vec<Entrant>, LabError> {
     let algorithm = registry::find(&contender.id).map_err(|error| LabError(error.to_string()))?;
+    let check = |parameters: &BTreeMap<_, _>| {
+        algorithm.check(parameters).map(drop).map_err(|error| LabError::at(algorithm.id, error))
+    };
     let mut combinations = vec![BTreeMap::new()];
-    for (name, values) in &contender.set {
-        if values.is_empty() || values.len().saturating_mul(combinations.len()) > MOST_ENTRANTS {
-            let cause =
-                format!("give {name} at least one value, and a grid at most {MOST_ENTRANTS} combinations");
+    for (name, values) in &contender.parameters {
+        if values.is_empty() || values.len().saturating_mul(combinations.len()) > ENTRANTS {
+            let cause = format!("give {name} at least one value, and a grid at most {ENTRANTS} combinations");
             return Err(LabError::at(algorithm.id, cause));
         }
+        // A name that the algorithm lacks is refused before it is copied into every combination.
+        check(&[(name.clone(), values[0].clone())].into())?;
         let extended = |others: &BTreeMap<_, _>, value: &ParameterValue| {
             others.clone().into_iter().chain([(name.clone(), value.clone())]).collect()
         };
@@ -54,7 +54,7 @@ fn grid(contender: &Contender) -> Result<Vec<Entrant>, LabError> {
             .collect();
     }
     let entrant = |parameters| {
-        algorithm.check(&parameters).map_err(|error| LabError::at(algorithm.id, error))?;
+        check(&parameters)?;
         let id = algorithm.id.to_owned();
         Ok(Entrant { variant: id.clone(), label: String::new(), algorithm: id, parameters, allowance: None })
     };
@@ -81,11 +81,9 @@ fn name_variants(variants: &mut [Entrant]) {
 
 impl Design {
     pub fn new(experiment: &Experiment) -> Result<Self, LabError> {
-        let Experiment { version, problems, algorithms, budgets, runs, seed, .. } = experiment;
+        let Experiment { problems, algorithms, budgets, runs, seed, .. } = experiment;
         let refuse = |message: String| Err(LabError(message));
-        if *version != VERSION {
-            return refuse(format!("version {version} is not one that this release reads"));
-        }
+        experiment.check_size()?;
         if problems.is_empty() || algorithms.is_empty() || *runs == 0 {
             return refuse(
                 "an experiment needs a problem, an algorithm and a run; add at least one of each".into(),
@@ -99,9 +97,9 @@ impl Design {
         let (mut variants, levels) = (Vec::new(), budgets.len().max(1));
         for contender in algorithms {
             variants.append(&mut grid(contender)?);
-            if variants.len().saturating_mul(levels) > MOST_ENTRANTS {
+            if variants.len().saturating_mul(levels) > ENTRANTS {
                 return refuse(format!(
-                    "algorithms, parameters and budgets make more than {MOST_ENTRANTS} entrants; drop some"
+                    "algorithms, parameters and budgets make more than {ENTRANTS} entrants; drop some"
                 ));
             }
         }
@@ -121,10 +119,8 @@ impl Design {
             entrants.push(Entrant { label, allowance, ..variant.clone() });
         }
         let total = (problems.len() as u64 * entrants.len() as u64).saturating_mul(u64::from(*runs));
-        if total > MOST_RUNS {
-            return refuse(format!(
-                "{total} runs are more than the limit of {MOST_RUNS}; split the experiment"
-            ));
+        if total > RUNS {
+            return refuse(format!("{total} runs are more than the limit of {RUNS}; split the experiment"));
         }
         Ok(Self { problems: problems.len(), entrants, budgets: levels, runs: *runs as usize, seed: *seed })
     }
@@ -147,6 +143,18 @@ impl Design {
 
     pub fn seed_of(&self, run: usize) -> u64 {
         u64::from(self.seed) + (run % self.runs) as u64
+    }
+
+    /// The first run of each algorithm on a problem.
+    pub fn first_runs(&self, problem: usize) -> impl Iterator<Item = usize> {
+        let is_first = |&entrant: &usize| {
+            self.entrants[..entrant].iter().all(|other| other.algorithm != self.entrants[entrant].algorithm)
+        };
+        (0..self.entrants.len()).filter(is_first).map(move |entrant| self.first_run(problem, entrant))
+    }
+
+    pub fn first_run(&self, problem: usize, entrant: usize) -> usize {
+        problem * self.per_problem() + entrant * self.runs
     }
 
     /// How a run is made, on a problem of this many tasks.

@@ -64,7 +64,7 @@ impl Edit {
                 let cases = shelf().into_iter().nth(index).into_iter().flat_map(|entry| entry.2);
                 problems.extend(cases.filter(|case| !problems.contains(case)).collect::<Vec<_>>());
             }
-            Self::Line(name, payload) => problems.push(Case::new(name, Source::Link(payload))),
+            Self::Line(name, payload) => problems.push(Case::new(&name, Source::Link(payload))),
             Self::DropProblem(None) => problems.clear(),
             Self::DropProblem(Some(index)) => _ = (index < problems.len()).then(|| problems.remove(index)),
             Self::Algorithm(id) => algorithms.push(Contender::new(&id)),
@@ -77,8 +77,8 @@ impl Edit {
                         .and_then(|found| found.check(&[(parameter.clone(), value.clone())].into()));
                     checked.map_err(|error| LabError(error.to_string()))?;
                 }
-                contender.set.insert(parameter, values);
-                contender.set.retain(|_, values| !values.is_empty());
+                contender.parameters.insert(parameter, values);
+                contender.parameters.retain(|_, values| !values.is_empty());
             }
             Self::Budget(kind, list) => {
                 let list = if list.trim().is_empty() {
@@ -91,6 +91,6 @@ impl Edit {
             Self::Runs(runs) => experiment.runs = runs,
             Self::Seed(seed) => experiment.seed = seed,
         }
-        Ok(experiment)
+        experiment.check_size().map(|()| experiment)
     }
 }

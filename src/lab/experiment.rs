@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Case, LabError};
+use super::fingerprint::fingerprint;
+use super::{Case, LabError, limits};
 use crate::formats::{json, link};
+use crate::model::limits::FILE_BYTES;
 use crate::model::{Budget, ParameterValue};
 
-pub(super) const VERSION: u32 = 1;
+/// Of an experiment, and of its log.
+pub const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -40,12 +43,12 @@ pub type Values = Vec<ParameterValue>;
 pub struct Contender {
     pub id: String,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub set: BTreeMap<String, Values>,
+    pub parameters: BTreeMap<String, Values>,
 }
 
 impl Contender {
     pub fn new(id: &str) -> Self {
-        Self { id: id.to_owned(), set: BTreeMap::new() }
+        Self { id: id.to_owned(), parameters: BTreeMap::new() }
     }
 }
 
@@ -96,39 +99,68 @@ impl Default for Experiment {
     }
 }
 
-/// Refuses another version by its number, before its unknown fields can hide the cause.
-pub(super) fn check_version(text: &str) -> Result<(), LabError> {
+/// Refuses another version of the first JSON in a text by its number, before its unknown fields can hide
+/// the cause.
+pub(super) fn check_version(kind: &str, text: &str) -> Result<(), LabError> {
     #[derive(Deserialize)]
     struct Versioned {
-        version: u32,
+        version: u64,
     }
-    match serde_json::from_str(text) {
-        Ok(Versioned { version }) if version != VERSION => {
-            Err(LabError(format!("version {version} is not one that this release reads; update Taktline")))
-        }
+    match Versioned::deserialize(&mut serde_json::Deserializer::from_str(text)) {
+        Ok(Versioned { version }) if version != u64::from(VERSION) => Err(LabError(format!(
+            "the {kind} has version {version}, which this release does not read; update Taktline to open it"
+        ))),
         _ => Ok(()),
     }
 }
 
+/// The JSON in a link, with or without its address.
+fn expand(text: &str) -> Result<String, LabError> {
+    let payload = text.split_once("experiment=").map_or(text, |(_, rest)| rest);
+    let payload = payload.split('&').next().unwrap_or_default();
+    if payload.split_once('.').is_none_or(|(version, _)| version.parse::<u32>().is_err()) {
+        return Err(LabError("this is no experiment; give an experiment's JSON file or its link".to_owned()));
+    }
+    link::expand(payload).map_err(|error| LabError(error.to_string()))
+}
+
 impl Experiment {
-    /// Reads an experiment's JSON, or its link with or without the address.
+    /// Reads an experiment's JSON or its link.
     pub fn read(text: &str) -> Result<Self, LabError> {
+        if text.len() > FILE_BYTES {
+            let limit = FILE_BYTES >> 20;
+            return Err(LabError(format!("the experiment is larger than the limit of {limit} MB; split it")));
+        }
         let text = text.trim_start_matches('\u{feff}').trim();
-        let json = if text.starts_with('{') {
-            Ok(text.to_owned())
-        } else {
-            let payload = text.split_once("experiment=").map_or(text, |(_, rest)| rest);
-            link::expand(payload.split('&').next().unwrap_or_default())
-        };
-        let json = json.map_err(|_| {
-            LabError("this is neither an experiment's JSON nor its whole link; copy all of it".to_owned())
-        })?;
-        check_version(&json)?;
-        json::parse(&json).map_err(|error| LabError(error.to_string()))
+        let json = if text.starts_with('{') { text.to_owned() } else { expand(text)? };
+        check_version("experiment", &json)?;
+        let experiment: Self = json::parse(&json).map_err(|error| LabError(error.to_string()))?;
+        experiment.check_size().map(|()| experiment)
+    }
+
+    /// The limits that even an unfinished experiment keeps to.
+    pub(super) fn check_size(&self) -> Result<(), LabError> {
+        let longest = self.problems.iter().map(|case| case.name.chars().count()).max().unwrap_or(0);
+        for (size, most, what) in [
+            (self.problems.len(), limits::PROBLEMS, "problems"),
+            (self.algorithms.len(), limits::ENTRANTS, "algorithms"),
+            (self.budgets.len(), limits::ENTRANTS, "budgets"),
+            (longest, limits::NAME, "characters in a problem's name"),
+        ] {
+            if size > most {
+                return Err(LabError(format!("{size} {what} are more than the limit of {most}; give fewer")));
+            }
+        }
+        Ok(())
     }
 
     /// The payload for `#experiment=`.
     pub fn link(&self) -> String {
         link::compress(&serde_json::to_vec(self).unwrap_or_default())
+    }
+
+    /// Names its runs in the browser's storage.
+    pub fn key(&self) -> String {
+        fingerprint(self)
     }
 }

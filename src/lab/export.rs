@@ -165,21 +165,20 @@ pub fn workbook(results: &Results) -> Result<Vec<u8>, LabError> {
     write().map_err(|error| LabError::at("the workbook cannot be written", error))
 }
 
-/// Every picture as SVG, each with a name for its file.
-pub fn pictures(analysis: &Analysis, problems: usize) -> Vec<(String, String)> {
+/// Every picture as SVG, each with a name for its file. A problem's are drawn when they are asked for.
+pub fn pictures(analysis: &Analysis, problems: usize) -> impl Iterator<Item = (String, String)> {
     let (report, view) = (analysis.report(), View::new(720.0, 400.0));
-    let mut scenes = Vec::new();
-    for (name, intervals) in [("ranks", &report.ranks), ("rpd", &report.deviations)] {
+    let overall = [("ranks", report.ranks), ("rpd", report.deviations)]
+        .into_iter()
+        .filter_map(move |(name, intervals)| Some((name.to_owned(), charts::intervals(&intervals?, view))));
+    let by_problem = (0..problems).filter_map(|problem| analysis.detail(problem)).flat_map(move |detail| {
+        let fronts = (detail.objectives.len() > 1).then(|| ("fronts", charts::fronts(&detail, [0, 1], view)));
+        let scenes =
+            [("convergence", charts::convergence(&detail, view)), ("boxes", charts::boxes(&detail, view))];
         scenes
-            .extend(intervals.iter().map(|intervals| (name.to_owned(), charts::intervals(intervals, view))));
-    }
-    for detail in (0..problems).filter_map(|problem| analysis.detail(problem)) {
-        let number = detail.problem + 1;
-        scenes.push((format!("convergence-{number}"), charts::convergence(&detail, view)));
-        scenes.push((format!("boxes-{number}"), charts::boxes(&detail, view)));
-        if detail.objectives.len() > 1 {
-            scenes.push((format!("fronts-{number}"), charts::fronts(&detail, [0, 1], view)));
-        }
-    }
-    scenes.into_iter().map(|(name, scene)| (name + ".svg", scene.svg(Theme::Light))).collect()
+            .into_iter()
+            .chain(fronts)
+            .map(move |(kind, scene)| (format!("{kind}-{}", detail.problem + 1), scene))
+    });
+    overall.chain(by_problem).map(|(name, scene)| (name + ".svg", scene.svg(Theme::Light)))
 }

@@ -3,16 +3,30 @@
 use serde::{Deserialize, Serialize};
 
 pub use super::edit::Edit;
+use super::results::is_header;
 use super::{Allowance, Case, Contender, Design, Experiment, Source, studies};
 use crate::draw::text::{count, decimals};
 use crate::formats::json;
 use crate::library::{catalogue, examples};
+use crate::search::registry;
 
 /// The kinds of budget, in the order of [`Form::budget`].
 pub const BUDGETS: [&str; 5] = ["Evaluations", "Iterations", "Seconds", "n² × τ ms", "Each one's default"];
 
-/// Parameters by name, each with its values as a list.
-pub type Lists = Vec<(String, String)>;
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ListedProblem {
+    pub name: String,
+    /// Its [`Case`], as JSON.
+    pub json: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ListedAlgorithm {
+    pub id: String,
+    pub name: String,
+    /// The parameters that are set, each with its values as a list.
+    pub parameters: Vec<(String, String)>,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Form {
@@ -24,9 +38,8 @@ pub struct Form {
     /// Names and descriptions: the first experiment, then each study at its quick and at its full size.
     pub presets: Vec<(String, String)>,
     pub preset: Option<usize>,
-    pub problems: Vec<String>,
-    /// Each id, with what is set.
-    pub algorithms: Vec<(String, Lists)>,
+    pub problems: Vec<ListedProblem>,
+    pub algorithms: Vec<ListedAlgorithm>,
     pub budget: usize,
     pub amounts: String,
     pub runs: u32,
@@ -37,7 +50,7 @@ pub struct Form {
 }
 
 fn example(line: &examples::Example) -> Case {
-    Case::new(line.info().title, Source::Example(line.id.to_owned()))
+    Case::new(&line.info().title, Source::Example(line.id.to_owned()))
 }
 
 /// The experiment that the form starts with, which needs no benchmark files, and then the studies.
@@ -71,8 +84,7 @@ pub fn shelf() -> Vec<(String, Option<usize>, Vec<Case>)> {
 }
 
 pub fn is_log(text: &str) -> bool {
-    text.starts_with("{\"version\":")
-        && text.lines().next().is_some_and(|first| first.contains("\"experiment\":{"))
+    text.trim_start().lines().next().is_some_and(is_header)
 }
 
 fn listing(values: impl Iterator<Item = impl ToString>) -> String {
@@ -105,9 +117,17 @@ fn time_allowed(experiment: &Experiment, design: &Design) -> Option<f64> {
     Some(design.runs as f64 * experiment.problems.iter().map(on).sum::<Option<f64>>()?)
 }
 
+impl ListedAlgorithm {
+    fn of(Contender { id, parameters }: &Contender) -> Self {
+        let (id, name) = registry::find(id).map_or((id.as_str(), "Unknown"), |found| (found.id, found.name));
+        let parameters = parameters.iter().map(|(name, values)| (name.clone(), listing(values.iter())));
+        Self { id: id.to_owned(), name: name.to_owned(), parameters: parameters.collect() }
+    }
+}
+
 impl Form {
     pub fn of(experiment: &Experiment) -> Self {
-        let (presets, design, json) = (presets(), Design::new(experiment), json::write(experiment));
+        let (presets, design) = (presets(), Design::new(experiment));
         let preset = presets.iter().position(|(preset, _)| preset == experiment);
         let from_file = experiment.problems.iter().find(|case| matches!(case.from, Source::File(_)));
         let size = match (&design, from_file) {
@@ -122,25 +142,18 @@ impl Form {
                 format!("{}{}.", count(design.total(), "run"), time.unwrap_or_default())
             }
         };
-        let settings = |contender: &Contender| {
-            contender.set.iter().map(|(name, values)| (name.clone(), listing(values.iter()))).collect()
+        let problem = |case: &Case| ListedProblem {
+            name: case.name.clone(),
+            json: serde_json::to_string(case).unwrap_or_default(),
         };
-        // FNV-1a, which is the same in every release.
-        let hash = json.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        });
         Self {
-            key: format!("{hash:016x}"),
-            json,
+            key: experiment.key(),
+            json: json::write(experiment),
             link: experiment.link(),
             presets: presets.into_iter().map(|(preset, about)| (preset.name, about)).collect(),
             preset,
-            problems: experiment.problems.iter().map(|case| case.name.clone()).collect(),
-            algorithms: experiment
-                .algorithms
-                .iter()
-                .map(|contender| (contender.id.clone(), settings(contender)))
-                .collect(),
+            problems: experiment.problems.iter().map(problem).collect(),
+            algorithms: experiment.algorithms.iter().map(ListedAlgorithm::of).collect(),
             budget: experiment.budgets.first().map_or(4, |first| match first {
                 Allowance::Evaluations(_) => 0,
                 Allowance::Iterations(_) => 1,

@@ -54,9 +54,9 @@ fn experiment(
     let contender = |words: &&str| {
         let (id, settings) = words.split_once(' ').unwrap_or((words, ""));
         let settings = settings.split(' ').filter_map(|setting| setting.split_once('='));
-        let set =
+        let parameters =
             settings.map(|(name, values)| (name.to_owned(), values.split(',').map(Into::into).collect()));
-        Contender { id: id.to_owned(), set: set.collect() }
+        Contender { id: id.to_owned(), parameters: parameters.collect() }
     };
     let (name, algorithms) = (name.to_owned(), algorithms.iter().map(contender).collect());
     Experiment { name, problems, algorithms, runs, budgets: budgets.to_vec(), ..Experiment::default() }
@@ -71,7 +71,7 @@ fn scholl(author: &str, tasks: &str, cycle: u32) -> Case {
         .take(if author == "Kilbridge" { 7 } else { 8 })
         .collect();
     let path = format!("Instances_SALBP1/Instances/P{tasks}_{cycle}_{file}.txt");
-    Case::new(format!("{author} {tasks}, cycle {cycle}"), Source::Benchmark(path))
+    Case::new(&format!("{author} {tasks}, cycle {cycle}"), Source::Benchmark(path))
 }
 
 fn aiming(mut case: Case, minimize: &[Metric], method: Method, add: Additions) -> Case {
@@ -268,10 +268,10 @@ fn two_sided() -> Study {
     let sided =
         [(9, 5), (12, 7), (16, 22), (24, 40), (65, 490), (148, 510), (205, 2643)].map(|(tasks, cycle)| {
             let path = format!("Instances_Two_sided_ALBP1/Instances/P{tasks}_{cycle}.txt");
-            (Case::new(format!("P{tasks}, cycle {cycle}"), Source::Benchmark(path)), false)
+            (Case::new(&format!("P{tasks}, cycle {cycle}"), Source::Benchmark(path)), false)
         });
     let plain = [("Tonge", "70", 364), ("Arc", "83", 10816), ("Arc", "111", 17067)]
-        .map(|(a, t, c)| (scholl(a, t, c), true));
+        .map(|(author, tasks, cycle)| (scholl(author, tasks, cycle), true));
     let case = |(case, sides): (Case, bool)| {
         let goal = [Positions, Stations, IdleTime, Resources];
         Case { zoning: 1, ..aiming(case, &goal, Method::Weighted, Additions { sides, ..equipment(8) }) }

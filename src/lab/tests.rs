@@ -39,7 +39,7 @@ fn given(values: &[&[&[Option<f64>]]]) -> Results {
         ["ga", "sa", "pso"][..values[0].len()].iter().map(|id| json!({"id": id})).collect();
     let experiment =
         experiment(json!({"problems": problems, "algorithms": algorithms, "runs": values[0][0].len()}));
-    let facts = Facts { tasks: 5, measure: "Stations".to_owned(), front: Vec::new(), checksum: 0 };
+    let facts = Facts { tasks: 5, objective: None, front_objectives: Vec::new(), checksum: String::new() };
     let mut results = Results::new(Header::new(experiment, vec![facts; values.len()])).unwrap();
     for (run, &value) in
         values.iter().flat_map(|problem| problem.iter()).flat_map(|runs| runs.iter()).enumerate()
@@ -69,7 +69,7 @@ fn section(results: &Results, id: &str) -> Section {
 
 #[test]
 fn a_grid_enters_every_combination_under_every_budget() {
-    let grid = json!([{"id": "ga", "set": {"population": [10, 20], "crossover": ["ox", "pmx"], "mutation_rate": [0.5]}}]);
+    let grid = json!([{"id": "ga", "parameters": {"population": [10, 20], "crossover": ["ox", "pmx"], "mutation_rate": [0.5]}}]);
     let design =
         Design::new(&experiment(json!({"algorithms": grid, "budgets": [{"tau": 10}, {"seconds": 2}]})))
             .unwrap();
@@ -83,7 +83,7 @@ fn a_grid_enters_every_combination_under_every_budget() {
 fn a_faulty_experiment_is_refused_with_the_cause() {
     let faults = [
         (json!({"algorithms": [{"id": "gaa"}]}), "no algorithm \"gaa\""),
-        (json!({"algorithms": [{"id": "ga", "set": {"population": [1]}}]}), "from 3 to 500"),
+        (json!({"algorithms": [{"id": "ga", "parameters": {"population": [1]}}]}), "from 3 to 500"),
         (json!({"algorithms": [{"id": "ga"}, {"id": "GA"}]}), "entered twice"),
         (json!({"budgets": [{"seconds": 0}]}), "above 0"),
         (json!({"runs": 4_000_000_000_u32}), "more than the limit"),
@@ -93,7 +93,40 @@ fn a_faulty_experiment_is_refused_with_the_cause() {
         let error = Design::new(&experiment(fields)).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
     }
-    assert!(Experiment::read(r#"{"version": 2, "novel": 1}"#).unwrap_err().to_string().contains("version 2"));
+}
+
+#[test]
+fn what_is_past_a_limit_is_refused() {
+    let case =
+        |name: &str| Case { name: name.to_owned(), ..Case::new("", Source::Example("drill".to_owned())) };
+    let refusal = |problems| {
+        let text = serde_json::to_string(&Experiment { problems, ..Experiment::default() }).unwrap();
+        Experiment::read(&text).unwrap_err().to_string()
+    };
+    assert!(refusal(vec![case(""); limits::PROBLEMS + 1]).contains("problems are more than the limit"));
+    assert!(refusal(vec![case(&"x".repeat(limits::NAME + 1))]).contains("characters"));
+
+    let refusal =
+        |case: Case| case.prepare(examples::find("washer").unwrap().spec()).err().unwrap().to_string();
+    assert!(refusal(Case { zoning: u32::MAX, ..case("") }).contains("too few arcs"));
+    let minimize = ["stations", "cycle_time", "smoothness", "idle_time", "resources", "idle_energy"];
+    let with = serde_json::from_value(json!({"minimize": minimize, "method": "pareto"})).unwrap();
+    assert!(refusal(Case { with, ..case("") }).contains("at most 5 objectives"));
+
+    let endless = std::io::BufReader::new(std::io::repeat(b'x'));
+    assert!(Results::load(endless).err().unwrap().to_string().contains("limit of 64 MB"));
+}
+
+#[test]
+fn a_newer_file_link_or_log_is_refused_by_its_version() {
+    let file = r#"{"version":2,"novel":1}"#;
+    let log = format!("{file}\n{{}}\n");
+    let link = crate::formats::link::compress(file.as_bytes());
+    for text in [file, &log, &link, &format!("#experiment=2{}", &link[1..])] {
+        let refusal = Edit::Read(text.to_owned()).apply(Experiment::default()).unwrap_err().to_string();
+        assert!(refusal.contains("has version 2"), "{refusal}");
+    }
+    assert!(Results::read(&log).err().unwrap().to_string().contains("the log has version 2"));
 }
 
 #[test]
@@ -102,7 +135,7 @@ fn an_experiment_survives_its_link_and_a_cut_link_is_refused() {
     let link = format!("https://example.org/#screen=compare&experiment={}&theme=dark", original.link());
     assert!(link.len() < 1_500);
     assert_eq!(Experiment::read(&link).unwrap(), original);
-    assert!(Experiment::read(&link[..200]).unwrap_err().to_string().contains("whole link"));
+    assert!(Experiment::read(&link[..200]).unwrap_err().to_string().contains("cut off"));
 }
 
 #[test]
@@ -117,7 +150,7 @@ fn logs_merge_in_any_order_and_tell_what_is_missing_repeated_torn_or_foreign() {
     partial.absorb(&whole.trial(2).unwrap().line()).unwrap();
     assert_eq!((partial.torn, &partial.repeated[..], partial.missing().count()), (1, &[2][..], 7));
     let mut changed = whole.header.clone();
-    changed.problems[1].checksum += 1;
+    changed.problems[1].checksum.clear();
     assert!(partial.absorb(&changed.line()).unwrap_err().to_string().contains("another version of B"));
     changed.experiment.seed = 9;
     assert!(partial.absorb(&changed.line()).unwrap_err().to_string().contains("another experiment"));
@@ -135,7 +168,7 @@ fn the_tables_hold_the_values_worked_out_from_the_runs() {
     assert_eq!(section(&results, "ranks").texts()[6], ["pso", "mean", "1", "0", "1", "2.00"]);
     assert_eq!(
         section(&results, "anova").texts()[1],
-        ["P", "1.000", "100.00", "<0.001", "1.998", "ga", "sa"]
+        ["P", "1.000", "100.00", "<0.001", "1.998", "ga and pso", "sa"]
     );
     assert_eq!(section(&results, "lsd").texts()[3], ["pso", "1", "1", "–"]);
     let finding = section(&results, "means").finding;
@@ -159,14 +192,36 @@ fn ties_single_runs_zeros_and_failures_give_sentences_and_no_nan() {
     ];
     for results in cases.map(given) {
         let analysis = Analysis::new(&results);
-        let everything =
-            format!("{:?}{:?}{:?}", analysis.report(), analysis.detail(0), export::pictures(&analysis, 2));
+        let everything = format!(
+            "{:?}{:?}{:?}",
+            analysis.report(),
+            analysis.detail(0),
+            Vec::from_iter(export::pictures(&analysis, 2))
+        );
         assert!(!everything.contains("NaN") && !everything.contains("inf"), "{everything}");
         assert!(analysis.sections().iter().all(|section| section.finding.ends_with('.')));
     }
     assert!(section(&given(cases[0]), "anova").finding.contains("on 0 of 2 problems"));
     assert!(section(&given(cases[1]), "tukey").finding.ends_with("ga is significantly better than sa."));
     assert!(section(&given(cases[5]), "anova").finding.contains("at least two runs"));
+}
+
+#[test]
+fn values_that_overflow_the_sums_give_no_test() {
+    let [tiny, huge] = [[1e-300, 2e-300], [1e300, 1e308]].map(|runs| runs.map(Some));
+    let results = given(&[&[&tiny, &huge], &[&huge, &tiny]]);
+    assert!(["anova", "two-factor"].iter().all(|id| section(&results, id).rows.is_empty()));
+}
+
+#[test]
+fn algorithms_go_by_name_or_their_ids_are_spelled_out() {
+    let means = |analysis: Analysis| analysis.report().sections.remove(0);
+    let plain = conduct(experiment(json!({"runs": 1})));
+    assert_eq!(means(Analysis::new(&plain).by_name()).columns[2], "Genetic algorithm");
+    let grid = conduct(experiment(json!({"runs": 1, "budgets": [{"evaluations": 9}, {"evaluations": 20}]})));
+    let table = means(Analysis::new(&grid).by_name());
+    assert_eq!(table.columns[2], "ga, 9 evaluations");
+    assert!(table.finding.ends_with(". ga: Genetic algorithm; rpw: Ranked positional weight."));
 }
 
 #[test]
@@ -178,7 +233,7 @@ fn on_a_pareto_problem_the_exact_front_has_no_error_and_all_the_volume() {
     ));
     let exact = &section(&results, "fronts").texts()[1];
     assert_eq!([&exact[3], &exact[4], &exact[7]], ["0.000", "0.000", "1.000"]);
-    assert!(export::pictures(&Analysis::new(&results), 1).iter().any(|(name, _)| name == "fronts-1.svg"));
+    assert!(export::pictures(&Analysis::new(&results), 1).any(|(name, _)| name == "fronts-1.svg"));
 }
 
 #[test]
@@ -189,7 +244,7 @@ fn a_name_stays_text_in_every_export() {
     let analysis = Analysis::new(&results);
     assert!(export::csv(&export::runs(&results)).lines().nth(1).unwrap().starts_with("'=1+1 & <b>,ga,1,"));
     assert!(export::latex(&analysis.sections()).contains("=1+1 \\& $<$b$>$ & ga"));
-    assert!(export::pictures(&analysis, 2).iter().all(|(_, svg)| !svg.contains("<b>")));
+    assert!(export::pictures(&analysis, 2).all(|(_, svg)| !svg.contains("<b>")));
     assert!(!export::html(&analysis.sections()).contains("<b>"));
     let mut workbook = Xlsx::new(std::io::Cursor::new(export::workbook(&results).unwrap())).unwrap();
     let runs = workbook.worksheet_range("runs").unwrap();
@@ -209,7 +264,7 @@ fn the_form_takes_lists_and_refuses_what_cannot_be_meant() {
     let whole = edited([&edits[..], &[Edit::Budget(3, "10".to_owned()), Edit::Runs(30)]].concat()).unwrap();
     // The squares of the 51 cases' tasks add up to 115,071.
     assert_eq!(Form::of(&whole).size, "3060 runs, 19 h of one core's time.");
-    assert_eq!(Form::of(&whole).algorithms[0].1, [("population".to_owned(), "5, 11".to_owned())]);
+    assert_eq!(Form::of(&whole).algorithms[0].parameters, [("population".to_owned(), "5, 11".to_owned())]);
     for (edit, cause) in
         [(set("5, many"), "from 3 to 500"), (Edit::Budget(0, "15,000".to_owned()), "\"000\" is no budget")]
     {

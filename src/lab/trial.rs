@@ -29,7 +29,24 @@ pub struct Trial {
     pub front: Vec<Vec<f64>>,
     /// Kept only under a limit on time; any other run gives it again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub plan: Option<PlanSpec>,
+    pub plan: Option<KeptPlan>,
+}
+
+/// A plan held as its JSON, since a campaign has many and text takes a fraction of the room.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "PlanSpec", into = "PlanSpec")]
+pub struct KeptPlan(String);
+
+impl From<PlanSpec> for KeptPlan {
+    fn from(plan: PlanSpec) -> Self {
+        Self(serde_json::to_string(&plan).unwrap_or_default())
+    }
+}
+
+impl From<KeptPlan> for PlanSpec {
+    fn from(kept: KeptPlan) -> Self {
+        serde_json::from_str(&kept.0).unwrap_or_default()
+    }
 }
 
 /// The share of the budget at which a checkpoint lies.
@@ -78,7 +95,7 @@ impl Trial {
             seconds: (outcome.seconds * 1e6).round() / 1e6,
             curve,
             front: outcome.front.iter().map(objectives).collect(),
-            plan: outcome.plan.filter(|_| record.budget().seconds.is_some()),
+            plan: outcome.plan.filter(|_| record.budget().seconds.is_some()).map(KeptPlan::from),
         })
     }
 

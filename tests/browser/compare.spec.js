@@ -13,6 +13,27 @@ const experiment = (fields) => ({
   ...fields,
 });
 
+/** What version 1 kept in the browser. It is never regenerated: every later release must read it. */
+const FROZEN = JSON.parse(readFileSync("tests/version-1/compare-storage.json", "utf8"));
+
+const draft = (page) => page.evaluate(() => localStorage.getItem("taktline.experiment"));
+
+/** Fills the site's storage, from a page of its origin that is not the site. */
+async function store(page, stored) {
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: "" }));
+  await page.goto("./blank");
+  await page.evaluate(async ({ draft, database }) => {
+    localStorage.setItem("taktline.experiment", draft);
+    const opening = indexedDB.open(database.name, database.version);
+    opening.onupgradeneeded = () => {
+      const lines = opening.result.createObjectStore(database.store);
+      for (const [key, line] of Object.entries(database.records)) lines.put(line, key);
+    };
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    opening.result.close();
+  }, stored);
+}
+
 /** A log's runs, without the time that they took. */
 function runsOf(log) {
   const lines = log.trim().split("\n").slice(1);
@@ -40,7 +61,7 @@ test("a grid is composed, run, analysed and exported, and a run opens on the Bal
   await open(page, experiment());
   await expect(page.getByText("12 runs.")).toBeVisible();
   await expectAccessible(page);
-  await page.locator("summary", { hasText: /^ga/ }).click();
+  await page.locator("summary", { hasText: /^Genetic algorithm/ }).click();
   const population = page.getByRole("textbox", { name: "Population" }).first();
   await population.fill("1");
   await population.press("Tab");
@@ -55,7 +76,7 @@ test("a grid is composed, run, analysed and exported, and a run opens on the Bal
   await expectAccessible(page);
   expect(await exported(page, "LaTeX")).toContain("\\begin{longtable}");
   expect(await exported(page, "Excel")).toMatch(/^PK/);
-  const last = (await exported(page, "CSV")).trim().split("\n").at(-1).split(",");
+  const last = (await exported(page, "Runs as CSV")).trim().split("\n").at(-1).split(",");
   expect(last.slice(0, 3)).toEqual(["washer", "random", "3"]);
 
   await button(page, "By problem").click();
@@ -123,6 +144,43 @@ test("with storage denied the runs are still made, and the page says that they a
   await expect(page.getByText("12 runs.")).toBeVisible();
   await finish(page, "Run", 12);
   await expect(page.getByRole("alert")).toContainText("a reload loses them");
+  await expect(table(page, "means").getByRole("columnheader", { name: "Genetic algorithm" })).toBeVisible();
+});
+
+test("what version 1 stored opens whole, also behind a damaged link", async ({ page }) => {
+  await store(page, FROZEN);
+  await page.goto("./#screen=compare&example=textbook&experiment=1.cut");
+  await expect(page.getByRole("alert")).toContainText("cut off");
+  await expect(status(page)).toContainText("8 of 8 runs");
+  expect(await exported(page, "Log")).toEqual(Object.values(FROZEN.database.records).join(""));
+  expect(await draft(page)).toEqual(FROZEN.draft);
+});
+
+test("what a newer release stored is refused by name and left as it is", async ({ page }) => {
+  const newer = { draft: '{"version": 2}', database: { ...FROZEN.database, version: 2 } };
+  await store(page, newer);
+  await page.goto("./#screen=compare&example=textbook");
+  await expect(page.getByRole("alert")).toContainText("has version 2");
+  await open(page, experiment());
+  await expect(page.getByText("12 runs.")).toBeVisible();
+  await finish(page, "Run", 12);
+  await expect(page.getByRole("alert")).toContainText("A newer release");
+  expect(await draft(page)).toEqual(newer.draft);
+});
+
+test("stored runs that are damaged can be discarded, and the page gives way to a newer release", async ({ page }) => {
+  const [first] = Object.keys(FROZEN.database.records);
+  await store(page, { ...FROZEN, database: { ...FROZEN.database, records: { [first]: "damaged\n" } } });
+  await page.goto("./#screen=compare&example=textbook");
+  await expect(page.getByRole("alert")).toContainText("no log");
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Discard").click();
+  await finish(page, "Run", 8);
+  const upgrade = (name) =>
+    new Promise((resolve) => {
+      indexedDB.open(name, 2).onsuccess = ({ target }) => resolve(target.result.version);
+    });
+  expect(await page.evaluate(upgrade, FROZEN.database.name)).toBe(2);
 });
 
 test("a study starts with one click, and overlays its fronts", async ({ page }) => {

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use serde_json::Value;
+
 use crate::taktline;
 
 const EXPERIMENT: &str =
@@ -69,4 +71,44 @@ fn the_manuals_experiment_runs_and_exports() {
     for file in ["runs.csv", "anova.csv", "tables.xlsx", "tables.tex", "ranks.svg", "convergence-2.svg"] {
         assert!(folder.join(file).exists(), "{file}");
     }
+}
+
+#[test]
+fn a_problem_that_cannot_be_run_is_refused_before_the_first_run() {
+    let folder = folder("rehearsal");
+    let (unlimited, log) = (folder.join("unlimited.json"), folder.join("runs.jsonl"));
+    std::fs::write(&unlimited, r#"{"version": 1, "tasks": [{"id": "1", "time": 1}]}"#).unwrap();
+    let run = taktline(&format!("{EXPERIMENT} {} --log {}", unlimited.display(), log.display()), "");
+    assert!(run.errors.contains("no limit") && !log.exists(), "{}", run.errors);
+}
+
+// The files in version-1/ are never regenerated: every later release must read them.
+
+#[test]
+fn an_experiment_of_version_1_reads_whole_from_its_file_and_its_link() {
+    let frozen: Value = serde_json::from_str(include_str!("../version-1/experiment.json")).unwrap();
+    for file in ["experiment.json", "experiment-link.txt"] {
+        let run = taktline(&format!("compare --experiment version-1/{file} --print-experiment"), "");
+        assert_eq!(run.json(), frozen, "{file}");
+    }
+}
+
+#[test]
+fn a_log_of_version_1_reads_whole_and_resumes() {
+    let frozen = include_str!("../version-1/log.jsonl");
+    let lines =
+        |log: &str| log.lines().map(|line| serde_json::from_str(line).unwrap()).collect::<Vec<Value>>();
+    assert_eq!(lines(&taktline("merge version-1/log.jsonl --json", "").output), lines(frozen));
+    assert_eq!(taktline("merge version-1/log.jsonl --csv", "").output, include_str!("../version-1/runs.csv"));
+
+    let log = folder("frozen").join("log.jsonl");
+    let resume = |text: &str| {
+        std::fs::write(&log, text).unwrap();
+        let experiment = lines(frozen)[0]["experiment"].to_string();
+        let errors = taktline(&format!("compare --experiment - --log {}", log.display()), &experiment).errors;
+        assert_eq!(std::fs::read_to_string(&log).unwrap(), text);
+        errors
+    };
+    assert!(resume(frozen).contains("holds 8 runs already"));
+    assert!(resume(&frozen.replacen(r#""version":1"#, r#""version":2"#, 1)).contains("has version 2"));
 }

@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use js_sys::{Array, Function, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
+use web_sys::DomException;
 
 const DATABASE: &str = "taktline.lab";
 const VERSION: u32 = 1;
@@ -25,6 +26,10 @@ extern "C" {
     fn on(this: &Handle, event: &str, listener: &JsValue);
     #[wasm_bindgen(method, getter)]
     fn result(this: &Handle) -> Handle;
+    #[wasm_bindgen(method, getter)]
+    fn error(this: &Handle) -> Option<DomException>;
+    #[wasm_bindgen(method)]
+    fn close(this: &Handle);
     #[wasm_bindgen(method, js_name = createObjectStore)]
     fn create(this: &Handle, name: &str);
     #[wasm_bindgen(method, catch)]
@@ -43,37 +48,61 @@ thread_local! {
     static OPENED: RefCell<Option<Handle>> = const { RefCell::new(None) };
 }
 
-async fn ended(handle: &Handle, [success, failure]: [&str; 2]) -> Option<JsValue> {
+/// Why runs are not stored.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Refusal {
+    /// Storage is full or denied, or holds other runs of the experiment.
+    NoRoom,
+    /// A later release has upgraded the database.
+    Newer,
+}
+
+async fn ended(handle: &Handle, [success, failure]: [&str; 2]) -> Result<JsValue, JsValue> {
     let mut listen = |resolve: Function, reject: Function| {
         handle.on(success, &resolve);
         handle.on(failure, &reject);
     };
-    JsFuture::from(Promise::new(&mut listen)).await.ok()
+    JsFuture::from(Promise::new(&mut listen)).await
 }
 
-/// Makes one request, and gives its result once that is safely stored. `None` if storage is full or denied.
-async fn request(make: &dyn Fn(Handle) -> Result<Handle, JsValue>) -> Option<Handle> {
-    if OPENED.with_borrow(Option::is_none) {
-        let opening = open(DATABASE, VERSION).ok()?;
-        let fresh = opening.clone();
-        opening.on("upgradeneeded", &Closure::once_into_js(move || fresh.result().create(STORE)));
-        ended(&opening, ["success", "error"]).await?;
-        OPENED.set(Some(opening.result()));
+async fn database() -> Result<Handle, Refusal> {
+    if let Some(database) = OPENED.with_borrow(Clone::clone) {
+        return Ok(database);
     }
-    let transaction = OPENED.with_borrow(Clone::clone)?.transaction(STORE, "readwrite").ok()?;
-    let request = make(transaction.store(STORE)).ok()?;
-    ended(&transaction, ["complete", "abort"]).await?;
-    Some(request.result())
+    let opening = open(DATABASE, VERSION).or(Err(Refusal::NoRoom))?;
+    let fresh = opening.clone();
+    opening.on("upgradeneeded", &Closure::once_into_js(move || fresh.result().create(STORE)));
+    if ended(&opening, ["success", "error"]).await.is_err() {
+        let is_newer = opening.error().is_some_and(|error| error.name() == "VersionError");
+        return Err(if is_newer { Refusal::Newer } else { Refusal::NoRoom });
+    }
+    let (database, closing) = (opening.result(), opening.result());
+    // A later release in another tab cannot upgrade the database while this one holds it open.
+    let give_way = move || {
+        closing.close();
+        OPENED.set(None);
+    };
+    database.on("versionchange", &Closure::once_into_js(give_way));
+    OPENED.set(Some(database.clone()));
+    Ok(database)
+}
+
+/// Makes one request, and gives its result once that is safely stored.
+async fn request(make: &dyn Fn(Handle) -> Result<Handle, JsValue>) -> Result<Handle, Refusal> {
+    let transaction = database().await?.transaction(STORE, "readwrite").or(Err(Refusal::NoRoom))?;
+    let request = make(transaction.store(STORE)).or(Err(Refusal::NoRoom))?;
+    ended(&transaction, ["complete", "abort"]).await.or(Err(Refusal::NoRoom))?;
+    Ok(request.result())
 }
 
 fn lines_of(key: &str) -> JsValue {
     bound(&format!("{key} "), &format!("{key}!"))
 }
 
-/// Keeps a run's line or, with `None`, the lines that start the log. False if that failed.
-pub async fn keep(key: &str, run: Option<usize>, line: &str) -> bool {
+/// Keeps a run's line or, with `None`, the lines that start the log.
+pub async fn keep(key: &str, run: Option<usize>, line: &str) -> Result<(), Refusal> {
     let key = run.map_or_else(|| format!("{key} "), |run| format!("{key} {run}"));
-    request(&|store| store.put(line, &key)).await.is_some()
+    request(&|store| store.put(line, &key)).await.map(drop)
 }
 
 /// An experiment's log; empty if there is none.
@@ -83,5 +112,6 @@ pub async fn log(key: &str) -> String {
 }
 
 pub async fn discard(key: &str) {
-    request(&|store| store.delete(&lines_of(key))).await;
+    // What cannot be reached cannot be shown again either.
+    let _ = request(&|store| store.delete(&lines_of(key))).await;
 }

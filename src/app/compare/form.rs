@@ -11,7 +11,7 @@ use crate::app::address::Address;
 use crate::app::balance::algorithm::choices;
 use crate::app::controls::{Button, Choice, Icon, download};
 use crate::app::{Action, Notice, Shared, Store, pool, share, use_call, use_store};
-use crate::lab::form::{BUDGETS, Edit, Form, Lists};
+use crate::lab::form::{BUDGETS, Edit, Form, ListedAlgorithm, ListedProblem};
 use crate::library::catalogue::SETS;
 use crate::model::limits;
 use crate::search::ParameterInfo;
@@ -97,7 +97,7 @@ fn experiment(form: &Shared<Form>, store: &Store) -> Html {
 }
 
 fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Html {
-    let entry = |(index, name): (usize, &String)| {
+    let entry = |(index, ListedProblem { name, .. }): (usize, &ListedProblem)| {
         removable(name, boxed("lab-name", vec![name.into()]), Edit::DropProblem(Some(index)))
     };
     let choice = |(label, set): &(String, Option<usize>)| Choice {
@@ -133,9 +133,9 @@ fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Ht
 }
 
 fn algorithms(form: &Form, store: &Store) -> Html {
-    let entry = |(index, (id, set)): (usize, &(String, Lists))| {
+    let entry = |(index, ListedAlgorithm { id, name, parameters }): (usize, &ListedAlgorithm)| {
         let field = |info: &ParameterInfo| {
-            let value = set
+            let value = parameters
                 .iter()
                 .find(|(name, _)| *name == info.name)
                 .map(|(_, list)| list.clone())
@@ -156,11 +156,10 @@ fn algorithms(form: &Form, store: &Store) -> Html {
             "field-row",
             declared.iter().flat_map(|algorithm| &algorithm.parameters).map(field).collect(),
         );
-        let settings: Vec<_> = set.iter().map(|(name, list)| format!("{name} {list}")).collect();
-        let name = declared.filter(|_| set.is_empty()).map(|algorithm| algorithm.name.clone());
-        let about = format!(" {}", name.unwrap_or_else(|| settings.join("; ")));
-        let content = html! { <details><summary><b>{id}</b>{about}</summary>{fields}</details> };
-        removable(id, content, Edit::DropAlgorithm(index))
+        let settings = parameters.iter().map(|(parameter, list)| format!("; {parameter} {list}"));
+        let about = format!(" {id}{}", settings.collect::<String>());
+        let content = html! { <details><summary><b>{name}</b>{about}</summary>{fields}</details> };
+        removable(name, content, Edit::DropAlgorithm(index))
     };
     let known = store.algorithms.clone();
     let add = move |index: usize| edit(Edit::Algorithm(known[index].id.clone()));

@@ -21,10 +21,10 @@ pub fn Compare() -> Html {
     let Some(form) = session.form.clone() else {
         return html! { <main class="splash"><p role="status">{session.failure.as_deref().unwrap_or("Opening the lab…")}</p></main> };
     };
-    let resumes = session.shown.as_ref().is_some_and(|shown| shown.key == form.key).then(|| session.left());
+    let left = session.left().filter(|_| session.shows(&form));
     html! {
         <main class="balance compare" data-testid="lab" data-running={session.is_running().to_string()}>
-            <ExperimentForm {form} running={session.is_running()} workers={session.workers()} left={resumes.flatten()} />
+            <ExperimentForm {form} running={session.is_running()} workers={session.workers()} {left} />
             <ResultsView {session} dispatcher={store.dispatcher()} />
         </main>
     }

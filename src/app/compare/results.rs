@@ -3,6 +3,7 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use super::archive::Refusal;
 use super::parts::{boxed, button, hint};
 use super::runner::{self, Progress};
 use super::session::{self, Session, current, edit, fail};
@@ -16,6 +17,8 @@ use crate::worker::calls::lab::ExportResults;
 
 const UNSAVED: &str =
     "These runs are not in the browser's storage, so a reload loses them. Export the log to keep them.";
+const NEWER: &str = "A newer release of Taktline holds this browser's stored runs, so these are not stored. Export the \
+                     log to keep them, then reload the page to get that release.";
 const WELCOME: &str = "Pick problems, algorithms and a budget, or one of the papers' studies, and press Run. The tables, \
                        tests and figures appear as the runs finish, and every finished run is kept in this browser.";
 
@@ -25,9 +28,9 @@ pub struct Props {
     pub dispatcher: Dispatcher,
 }
 
-fn export(label: &'static str, extension: &'static str) -> Html {
+fn export((label, extension): (&'static str, &'static str)) -> Html {
     let save = move |()| {
-        let call = ExportResults(current().log.borrow().clone(), extension.to_owned());
+        let call = ExportResults(current().log.text.borrow().clone(), extension.to_owned());
         spawn_local(async move {
             let name = format!("results.{extension}");
             pool::ask(call)
@@ -73,11 +76,7 @@ fn status(session: &Session) -> (String, Option<f64>) {
         Some(Progress { runs_left: 0, .. }) => ("Starting".to_owned(), Some(0.0)),
         Some(progress) => (of_all(progress.runs_left), Some(progress.share)),
         None => {
-            let edited = session
-                .form
-                .as_ref()
-                .zip(session.shown.as_ref())
-                .is_some_and(|(form, shown)| form.key != shown.key);
+            let edited = session.form.as_ref().is_some_and(|form| !session.shows(form));
             let note = if edited { ", from before the form was changed" } else { "" };
             (session.left().map_or_else(|| WELCOME.to_owned(), |left| of_all(left) + note), None)
         }
@@ -90,8 +89,8 @@ pub fn ResultsView(Props { session, dispatcher }: &Props) -> Html {
     let title = findings.as_ref().map_or("Compare algorithms", |findings| {
         if findings.name.is_empty() { "Results" } else { &findings.name }
     });
-    let mut actions =
-        vec![export("CSV", "csv"), export("Excel", "xlsx"), export("LaTeX", "tex"), export("Log", "jsonl")];
+    let kinds = [("Runs as CSV", "csv"), ("Excel", "xlsx"), ("LaTeX", "tex"), ("Log", "jsonl")];
+    let mut actions: Vec<_> = kinds.into_iter().filter(|_| findings.is_some()).map(export).collect();
     let discard = |()| {
         if gloo::utils::window().confirm_with_message("Discard all finished runs of this experiment?")
             == Ok(true)
@@ -99,17 +98,20 @@ pub fn ResultsView(Props { session, dispatcher }: &Props) -> Html {
             session::discard();
         }
     };
-    actions.extend((!session.is_running()).then(|| button("Discard", discard.into())));
+    // Stored runs that cannot be analysed can still be discarded.
+    actions.extend(
+        (session.shown.is_some() && !session.is_running()).then(|| button("Discard", discard.into())),
+    );
     let remark = |class: &'static str, text: &str| html! { <p {class} role="alert">{text}</p> };
     html! {
         <div class="workspace">
             <section class="summary lab-status" data-testid="lab-status" data-done={findings.as_ref().map(|findings| findings.done.to_string())}>
                 <div><h1>{title}</h1>{hint(&status)}</div>
-                {boxed("lab-buttons", if findings.is_some() { actions } else { Vec::new() })}
+                {boxed("lab-buttons", actions)}
                 <progress aria-label="Progress" hidden={share.is_none()} value={share.unwrap_or(0.0).to_string()} />
             </section>
             if let Some(cause) = &session.failure { {remark("remark bad", cause)} }
-            if session.unsaved { {remark("remark warn", UNSAVED)} }
+            if let Some(refusal) = session.unsaved { {remark("remark warn", if refusal == Refusal::Newer { NEWER } else { UNSAVED })} }
             if let Some(findings) = findings.filter(|findings| findings.done > 0) {
                 <Views {findings} dispatcher={dispatcher.clone()} />
             } else if let Some(form) = session.form.as_ref().filter(|_| !session.is_running()) {

@@ -3,17 +3,17 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use gloo::timers::callback::Timeout;
-use js_sys::{Date, Promise};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use gloo::timers::future::TimeoutFuture;
+use js_sys::Date;
+use wasm_bindgen_futures::spawn_local;
 
 use super::archive;
 use super::session::{self, analyse, change, current};
 use crate::app::pool::{self, Worker};
 use crate::app::{Shared, open};
 use crate::lab::Source;
-use crate::lab::form::Form;
-use crate::worker::calls::lab::{Agenda, LoadCase, LocateCase, MakeRun, PlanRuns, PrepareCase};
+use crate::lab::form::{Form, ListedProblem};
+use crate::worker::calls::lab::{Agenda, LoadCase, LocateCase, MakeRun, MissingRun, PlanRuns, PrepareCase};
 use crate::worker::{Kind, Packed};
 
 /// How often the progress is shown, in milliseconds.
@@ -36,7 +36,7 @@ pub struct Progress {
 struct Crew {
     workers: RefCell<Vec<Rc<Worker>>>,
     stopped: Cell<bool>,
-    queue: RefCell<Vec<(usize, usize, f64)>>,
+    queue: RefCell<Vec<MissingRun>>,
     /// The runs that are not finished, and their effort.
     left: Cell<(usize, f64)>,
     /// The problem last prepared, which the other workers are about to need too.
@@ -47,31 +47,25 @@ thread_local! {
     static CREW: RefCell<Option<Rc<Crew>>> = const { RefCell::new(None) };
 }
 
-async fn pause(milliseconds: u32) {
-    let timer = Promise::new(&mut |resolve, _| {
-        _ = Timeout::new(milliseconds, move || _ = resolve.call0(&resolve)).forget()
-    });
-    JsFuture::from(timer).await.ok();
-}
-
 /// A problem of an experiment, with its facts.
 pub async fn prepare(form: &Form, problem: usize) -> Result<(Packed, String), String> {
-    let named = |cause| format!("{}: {cause}", form.problems[problem]);
-    let source = match pool::ask(LocateCase(form.json.clone(), problem)).await? {
+    let ListedProblem { name, json } = &form.problems[problem];
+    let named = |cause| format!("{name}: {cause}");
+    let source = match pool::ask(LocateCase(json.clone())).await? {
         Source::Example(id) => open::Source::Example(id),
         Source::Benchmark(path) => open::Source::Benchmark { path, stations: None },
         Source::Link(payload) => open::Source::Link(payload),
         Source::File(_) => return Err(named("only the command can read this file".to_owned())),
     };
     let (content, _) = source.read().await.map_err(named)?;
-    pool::ask(PrepareCase(form.json.clone(), problem, content.spec)).await
+    pool::ask(PrepareCase(json.clone(), content.spec)).await
 }
 
 pub fn start() {
     let crew = Rc::new(Crew::default());
     spawn_local(async move {
         while !session::is_settled() {
-            pause(20).await;
+            TimeoutFuture::new(20).await;
         }
         let Some(form) = current().form.filter(|form| form.can_run && !current().is_running()) else {
             return;
@@ -93,20 +87,20 @@ async fn conduct(crew: &Rc<Crew>, form: Shared<Form>, workers: usize) -> Result<
         crew.report(Progress { reading: Some(problem + 1), ..Progress::default() })?;
         facts.push(prepare(&form, problem).await?.1);
     }
-    let resumes = current().shown.is_some_and(|shown| shown.key == form.key);
-    let log = if resumes { current().log.borrow().clone() } else { archive::log(&form.key).await };
+    let resumes = current().shows(&form);
+    let log = if resumes { current().log.text.borrow().clone() } else { archive::log(&form.key).await };
     let Agenda { header, design, runs } =
         pool::ask(PlanRuns { experiment: form.json.clone(), facts, log: log.clone() }).await?;
-    let unsaved = log.is_empty() && !archive::keep(&form.key, None, &header).await;
+    let unsaved = if log.is_empty() { archive::keep(&form.key, None, &header).await.err() } else { None };
     crew.report(Progress { runs_left: runs.len(), ..Progress::default() })?;
     change(|session| {
         if !resumes {
             session.show(Some(form.clone()), if log.is_empty() { header } else { log });
         }
-        session.unsaved |= unsaved;
+        session.unsaved = session.unsaved.or(unsaved);
     });
 
-    let (effort, started) = (runs.iter().map(|run| run.2).sum(), Date::now());
+    let (effort, started) = (runs.iter().map(|run| run.effort).sum(), Date::now());
     crew.left.set((runs.len(), effort));
     for _ in 0..workers.min(runs.len()) {
         let (crew, form, design) = (Rc::clone(crew), form.clone(), design.clone());
@@ -131,7 +125,7 @@ async fn conduct(crew: &Rc<Crew>, form: Shared<Form>, workers: usize) -> Result<
             analyse().await;
             next_analysis = Date::now() + (REST * (Date::now() - now)).clamp(1e3, 1e4);
         }
-        pause(TICK).await;
+        TimeoutFuture::new(TICK).await;
     }
     Ok(())
 }
@@ -166,7 +160,9 @@ impl Crew {
         self.workers.borrow_mut().push(Rc::clone(&worker));
         let (log, mut loaded) = (current().log, None);
         loop {
-            let Some((run, problem, effort)) = self.queue.borrow_mut().pop() else { return Ok(()) };
+            let Some(MissingRun { run, problem, effort }) = self.queue.borrow_mut().pop() else {
+                return Ok(());
+            };
             if loaded.replace(problem) != Some(problem) {
                 let ready = self.ready.borrow().clone().filter(|ready| ready.0 == problem);
                 let spec = match ready {
@@ -179,13 +175,14 @@ impl Crew {
             let line = worker
                 .ask(MakeRun(run))
                 .await
-                .map_err(|cause| format!("{}: {cause}", form.problems[problem]))?;
-            log.borrow_mut().push_str(&line);
+                .map_err(|cause| format!("{}: {cause}", form.problems[problem].name))?;
+            log.text.borrow_mut().push_str(&line);
             self.left.update(|(runs, left)| (runs - 1, left - effort));
             let form = form.clone();
             spawn_local(async move {
-                if !archive::keep(&form.key, Some(run), &line).await && !current().unsaved {
-                    change(|session| session.unsaved = true);
+                let refusal = archive::keep(&form.key, Some(run), &line).await.err();
+                if refusal.is_some() && refusal != current().unsaved {
+                    change(|session| session.unsaved = refusal);
                 }
             });
         }

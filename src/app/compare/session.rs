@@ -1,22 +1,31 @@
 //! The experiment in the form and the results on screen, which stay while other screens are shown.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::utils::window;
+use js_sys::{JSON, Reflect};
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::archive;
+use super::archive::{self, Refusal};
 use super::runner::Progress;
 use crate::app::address::Address;
 use crate::app::{Shared, pool, storage};
+use crate::lab::VERSION;
 use crate::lab::form::{Edit, Form, is_log};
 use crate::worker::calls::lab::{Analyse, Compose, Findings};
 
 /// The preference that holds the experiment in the form.
 const DRAFT: &str = "experiment";
+
+#[derive(Default)]
+pub struct Log {
+    pub text: RefCell<String>,
+    /// The bytes of it that the analysis has been sent.
+    analysed: Cell<usize>,
+}
 
 #[derive(Clone, Default)]
 pub struct Session {
@@ -24,7 +33,7 @@ pub struct Session {
     pub form: Option<Shared<Form>>,
     /// The experiment whose results are on screen. An edit leaves them there until it has its own.
     pub shown: Option<Shared<Form>>,
-    pub log: Rc<RefCell<String>>,
+    pub log: Rc<Log>,
     pub findings: Option<Shared<Findings>>,
     /// The problem to show in detail, once the user has picked one.
     pub focus: Option<usize>,
@@ -32,8 +41,8 @@ pub struct Session {
     pub workers: Option<u32>,
     pub progress: Option<Progress>,
     pub failure: Option<String>,
-    /// Whether the browser has refused to store a run.
-    pub unsaved: bool,
+    /// Set once a run could not be stored.
+    pub unsaved: Option<Refusal>,
 }
 
 impl PartialEq for Session {
@@ -51,6 +60,11 @@ impl Session {
         self.workers.unwrap_or_else(|| pool::cores().min(16) as u32)
     }
 
+    /// Whether the results on screen are this experiment's.
+    pub fn shows(&self, form: &Form) -> bool {
+        self.shown.as_ref().is_some_and(|shown| shown.key == form.key)
+    }
+
     /// The runs that the shown experiment lacks.
     pub fn left(&self) -> Option<usize> {
         self.findings.as_ref().map(|findings| findings.total - findings.done)
@@ -58,8 +72,8 @@ impl Session {
 
     /// Puts an experiment's results on screen; [`analyse`] fills in what they say.
     pub fn show(&mut self, form: Option<Shared<Form>>, log: String) {
-        (self.shown, self.log) = (form, Rc::new(RefCell::new(log)));
-        (self.findings, self.focus, self.unsaved) = (None, None, false);
+        (self.shown, self.log) = (form, Rc::new(Log { text: RefCell::new(log), ..Log::default() }));
+        (self.findings, self.focus, self.unsaved) = (None, None, None);
     }
 }
 
@@ -77,10 +91,6 @@ pub fn current() -> Session {
 pub fn change(change: impl FnOnce(&mut Session)) {
     let mut session = current();
     change(&mut session);
-    publish(session);
-}
-
-fn publish(mut session: Session) {
     session.version += 1;
     SESSION.set(session);
     SCREEN.with_borrow(Clone::clone).iter().for_each(UseForceUpdateHandle::force_update);
@@ -93,19 +103,24 @@ pub fn fail(cause: String) {
 /// Brings the tables and pictures up to date with the log.
 pub async fn analyse() {
     let Session { log, focus, .. } = current();
-    let text = log.borrow().clone();
-    if !text.is_empty() {
-        match pool::ask(Analyse(text, focus)).await {
-            _ if !Rc::ptr_eq(&log, &current().log) => {}
-            Ok(findings) => change(|session| session.findings = Some(Shared::new(findings))),
-            Err(cause) => fail(cause),
+    while !log.text.borrow().is_empty() {
+        let from = log.analysed.replace(log.text.borrow().len());
+        let lines = log.text.borrow()[from..].to_owned();
+        match pool::ask(Analyse { from, lines, focus }).await {
+            _ if !Rc::ptr_eq(&log, &current().log) => return,
+            Ok(None) => log.analysed.set(0),
+            Ok(Some(findings)) => return change(|session| session.findings = Some(Shared::new(findings))),
+            Err(cause) => return fail(cause),
         }
     }
 }
 
 pub fn discard() {
     let shown = current().shown;
-    change(|session| session.show(None, String::new()));
+    change(|session| {
+        session.show(None, String::new());
+        session.failure = None;
+    });
     spawn_local(async move {
         if let Some(shown) = shown {
             archive::discard(&shown.key).await;
@@ -131,35 +146,64 @@ pub fn edit(edit: Edit) {
     }
 }
 
+/// What the form starts with: the draft if there is one, else the first preset.
+fn first_edit() -> Edit {
+    storage::preference(DRAFT).map_or(Edit::Preset(0), Edit::Read)
+}
+
+/// A draft that a later release wrote is left for that release.
+fn save_draft(json: &str) {
+    let version = |draft: String| Reflect::get(&JSON::parse(&draft).ok()?, &"version".into()).ok()?.as_f64();
+    if storage::preference(DRAFT).and_then(version).is_none_or(|version| version <= f64::from(VERSION)) {
+        storage::set_preference(DRAFT, json);
+    }
+}
+
+/// The form after an edit. If the very first edit is refused, there must still be a form, so it comes with
+/// the cause.
+async fn compose(edit: Edit) -> Result<(Form, Option<String>), String> {
+    let json = current().form.map(|form| form.json.clone());
+    let cause = match pool::ask(Compose(json.clone().unwrap_or_default(), edit)).await {
+        Ok(form) => {
+            save_draft(&form.json);
+            return Ok((form, None));
+        }
+        Err(cause) => cause,
+    };
+    for fallback in [first_edit(), Edit::Preset(0)].into_iter().filter(|_| json.is_none()) {
+        if let Ok(form) = pool::ask(Compose(String::new(), fallback)).await {
+            return Ok((form, Some(cause)));
+        }
+    }
+    Err(cause)
+}
+
 async fn apply(edit: Edit) {
     if current().is_running() {
         return fail("An experiment is running. Stop it before opening another.".to_owned());
     }
-    let opened =
-        if let Edit::Read(text) = &edit { Some(text.clone()).filter(|text| is_log(text)) } else { None };
-    let json = current().form.map(|form| form.json.clone()).unwrap_or_default();
-    let (form, failure) = match pool::ask(Compose(json.clone(), edit)).await {
-        Ok(form) => (form, None),
-        Err(cause) if !json.is_empty() => return fail(cause),
-        Err(cause) => match pool::ask(Compose(json, Edit::Preset(0))).await {
-            Ok(form) => (form, Some(cause)),
-            Err(cause) => return fail(cause),
-        },
+    let opened = match &edit {
+        Edit::Read(text) if is_log(text) => Some(text.trim().to_owned() + "\n"),
+        _ => None,
     };
-    storage::set_preference(DRAFT, &form.json);
-    let (form, stored) = (Shared::new(form), opened.is_none());
-    let log = match opened {
-        Some(log) => log.trim_end().to_owned() + "\n",
-        None => archive::log(&form.key).await,
+    let (form, failure) = match compose(edit).await {
+        Ok((form, failure)) => (Shared::new(form), failure),
+        Err(cause) => return fail(cause),
     };
-    // An opened log does not replace runs that were made here.
-    let saved =
-        stored || (archive::log(&form.key).await.is_empty() && archive::keep(&form.key, None, &log).await);
-    let has_results = !log.is_empty();
+    let stored = archive::log(&form.key).await;
+    let results = match opened {
+        Some(log) if stored.is_empty() => Some((archive::keep(&form.key, None, &log).await.err(), log)),
+        // An opened log does not replace runs that were made here.
+        Some(log) => Some((Some(Refusal::NoRoom), log)),
+        // The runs on screen may be more than storage could take.
+        None if stored.is_empty() || (current().shows(&form) && current().unsaved.is_some()) => None,
+        None => Some((None, stored)),
+    };
+    let has_results = results.is_some();
     change(|session| {
-        if has_results {
+        if let Some((unsaved, log)) = results {
             session.show(Some(form.clone()), log);
-            session.unsaved = !saved;
+            session.unsaved = unsaved;
         }
         (session.form, session.failure) = (Some(form), failure);
     });
@@ -183,7 +227,7 @@ pub fn use_session() -> Session {
     use_effect_with((), move |()| {
         SCREEN.set(Some(screen));
         if !follow_address() && current().form.is_none() && is_settled() {
-            edit(storage::preference(DRAFT).map_or(Edit::Preset(0), Edit::Read));
+            edit(first_edit());
         }
         let listener = EventListener::new(&window(), "hashchange", |_| _ = follow_address());
         move || drop((listener, SCREEN.take()))

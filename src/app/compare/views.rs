@@ -39,7 +39,7 @@ fn figure(
 async fn open_run(problem: usize, run: usize, dispatcher: Dispatcher) -> Result<(), String> {
     let Session { shown: Some(shown), log, .. } = current() else { return Ok(()) };
     let (spec, _) = runner::prepare(&shown, problem).await?;
-    let call = RecallRun(log.borrow().clone(), run, spec);
+    let call = RecallRun(log.text.borrow().clone(), run, spec);
     let content = pool::ask(call).await?;
     dispatcher.dispatch(Action::Open(Document {
         solve: content.plan.is_none(),

@@ -1,7 +1,7 @@
 //! Making the runs on a pool of threads, each written to the log as it ends.
 
 use std::fs::File;
-use std::io::Write;
+use std::io::{BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -9,10 +9,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::describe::ExperimentOptions;
-use super::read_log;
 use crate::cli::{Failure, input, output};
 use crate::draw::text::count;
 use crate::lab::{Design, Experiment, Facts, Header, Results, Trial};
+use crate::search::Run;
 
 /// The length of the progress bar, which runs by estimated effort.
 const BAR: f64 = 1e12;
@@ -40,37 +40,52 @@ fn shard(text: &str) -> Result<(usize, usize), String> {
         .ok_or_else(|| "write I/N with I from 1 to N, such as 2/8".to_owned())
 }
 
-/// Takes in what the log holds, and opens it for more.
+/// Takes in what the log holds, and opens it for more. A file that is no log of these results is left as it is.
 fn resume(path: &Path, results: &mut Results) -> Result<File, Failure> {
     let unwritable = |error| input::in_file(path, format!("cannot be written: {error}; check the path"));
-    let mut file = File::options().create(true).append(true).open(path).map_err(unwritable)?;
-    let log = read_log(path)?;
-    let start = if log.is_empty() {
-        results.header.line()
-    } else {
-        // A file that is not a log is left as it is.
-        Results::read(log.lines().next().unwrap_or_default())
-            .and_then(|_| results.absorb(&log))
-            .map_err(|error| input::in_file(path, error))?;
-        output::note(format!("{} holds {} already", path.display(), count(results.trials().len(), "run")));
-        if log.ends_with('\n') { String::new() } else { "\n".to_owned() }
+    let mut file = File::options().create(true).read(true).append(true).open(path).map_err(unwritable)?;
+    let start = match Results::load(BufReader::new(&file)).map_err(|error| input::in_file(path, error))? {
+        None => results.header.line(),
+        Some(held) => {
+            results.merge(held).map_err(|error| input::in_file(path, error))?;
+            output::note(format!(
+                "{} holds {} already",
+                path.display(),
+                count(results.trials().len(), "run")
+            ));
+            let mut last = [0];
+            file.seek(SeekFrom::End(-1)).and_then(|_| file.read_exact(&mut last)).map_err(unwritable)?;
+            if last == *b"\n" { String::new() } else { "\n".to_owned() }
+        }
     };
     file.write_all(start.as_bytes()).map_err(unwritable)?;
     Ok(file)
 }
 
+/// Reads every problem and starts every algorithm on it, so that a refusal does not come after hours.
+fn rehearse(
+    experiment: &Experiment,
+    design: &Design,
+    options: &ExperimentOptions,
+) -> Result<Vec<Facts>, Failure> {
+    let mut all_facts = Vec::new();
+    for (index, case) in experiment.problems.iter().enumerate() {
+        let (problem, notes) = options.problem(case)?;
+        notes.iter().chain(problem.notes()).for_each(|note| output::note(format!("{}: {note}", case.name)));
+        let (facts, problem) = (Facts::of(&problem), Arc::new(problem));
+        for run in design.first_runs(index) {
+            Run::new(Arc::clone(&problem), &design.settings(run, facts.tasks))
+                .map_err(|error| Failure(format!("{}: {error}", case.name)))?;
+        }
+        all_facts.push(facts);
+    }
+    Ok(all_facts)
+}
+
 impl RunOptions {
     pub fn conduct(&self, experiment: Experiment, options: &ExperimentOptions) -> Result<Results, Failure> {
-        // Every problem is read now, so that a fault in the last does not show after hours.
-        let (design, mut facts) = (Design::new(&experiment)?, Vec::new());
-        for case in &experiment.problems {
-            let (problem, notes) = options.problem(case)?;
-            notes
-                .iter()
-                .chain(problem.notes())
-                .for_each(|note| output::note(format!("{}: {note}", case.name)));
-            facts.push(Facts::of(&problem));
-        }
+        let design = Design::new(&experiment)?;
+        let facts = rehearse(&experiment, &design, options)?;
         let mut results = Results::new(Header::new(experiment.clone(), facts.clone()))?;
         let log = self.log.as_ref().map(|path| resume(path, &mut results)).transpose()?;
         let (index, shards) = self.shard.unwrap_or((1, 1));

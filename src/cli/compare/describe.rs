@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::input::{self, LineOptions};
-use crate::cli::{Failure, output};
+use crate::cli::{Failure, examples, output};
 use crate::formats::{self, Overrides};
 use crate::lab::{Allowance, Case, Contender, Experiment, Source, Values, studies};
-use crate::library::{catalogue, examples};
+use crate::library::catalogue;
 use crate::model::Problem;
 use crate::search::registry;
 
@@ -62,22 +62,22 @@ fn assignment(text: &str) -> Result<(String, Values), String> {
 
 fn set(algorithms: &mut [Contender], target: &str, values: &Values) -> Result<(), Failure> {
     let (id, name) = target.split_once('.').map_or((None, target), |(id, name)| (Some(id), name));
-    let has_it =
-        |id: &str| registry::find(id).is_ok_and(|found| found.parameters.iter().any(|p| p.name == name));
+    let has_it = |id: &str| {
+        registry::find(id).is_ok_and(|found| found.parameters.iter().any(|known| known.name == name))
+    };
     let is_meant = |contender: &&mut Contender| {
         id.map_or_else(|| has_it(&contender.id), |id| contender.id.eq_ignore_ascii_case(id))
     };
-    match algorithms
-        .iter_mut()
-        .filter(is_meant)
-        .map(|each| each.set.insert(name.to_owned(), values.clone()))
-        .count()
-    {
-        0 => Err(Failure(format!(
+    let meant: Vec<_> = algorithms.iter_mut().filter(is_meant).collect();
+    if meant.is_empty() {
+        return Err(Failure(format!(
             "--set {target} applies to none of the algorithms; `taktline algorithms` lists their parameters"
-        ))),
-        _ => Ok(()),
+        )));
     }
+    for contender in meant {
+        contender.parameters.insert(name.to_owned(), values.clone());
+    }
+    Ok(())
 }
 
 impl ExperimentOptions {
@@ -131,11 +131,7 @@ impl ExperimentOptions {
             }
             Source::File(path) => from_reading(self.line.read(Path::new(path))?),
             Source::Link(payload) => (formats::link::decode(payload)?.problem, Vec::new()),
-            Source::Example(id) => {
-                let unknown =
-                    || Failure(format!("there is no example \"{id}\"; `taktline examples` lists them"));
-                (examples::find(id).ok_or_else(unknown)?.spec(), Vec::new())
-            }
+            Source::Example(id) => (examples::spec(id)?, Vec::new()),
             Source::Benchmark(path) => {
                 let entry = catalogue::find(path, None)
                     .ok_or_else(|| Failure(format!("the catalogue has no file \"{path}\"")))?;

@@ -4,6 +4,8 @@ mod conduct;
 mod describe;
 mod present;
 
+use std::fs::File;
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -53,28 +55,26 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     Ok(ExitCode::from(u8::from(planless)))
 }
 
-/// A log has no limit on its size. Its last character may have been cut in two.
-fn read_log(path: &Path) -> Result<String, Failure> {
-    let bytes = match path.to_str() {
-        Some("-") => std::io::read_to_string(std::io::stdin()).map(String::into_bytes),
-        _ => std::fs::read(path),
+/// `None` for an empty log.
+fn read_log(path: &Path) -> Result<Option<Results>, Failure> {
+    let results = if path == Path::new("-") {
+        Results::load(std::io::stdin().lock())
+    } else {
+        let unreadable = |error| input::in_file(path, format!("cannot be read: {error}; check the path"));
+        Results::load(BufReader::new(File::open(path).map_err(unreadable)?))
     };
-    let bytes =
-        bytes.map_err(|error| input::in_file(path, format!("cannot be read: {error}; check the path")))?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+    results.map_err(|error| input::in_file(path, error))
 }
 
 pub(super) fn merge(arguments: &MergeArguments) -> Result<ExitCode, Failure> {
     let mut merged: Option<Results> = None;
     for path in &arguments.logs {
-        let log = read_log(path)?;
-        let read = match &mut merged {
-            // A shard that was killed at once leaves an empty file; its runs are reported as missing.
-            _ if log.trim().is_empty() => Ok(()),
-            Some(results) => results.absorb(&log),
-            None => Results::read(&log).map(|results| merged = Some(results)),
-        };
-        read.map_err(|error| input::in_file(path, error))?;
+        // A shard that was killed at once leaves an empty file; its runs are reported as missing.
+        let Some(results) = read_log(path)? else { continue };
+        match &mut merged {
+            Some(merged) => merged.merge(results).map_err(|error| input::in_file(path, error))?,
+            None => merged = Some(results),
+        }
     }
     let results =
         merged.ok_or_else(|| Failure("the logs are empty; write one with compare --log".to_owned()))?;

@@ -76,8 +76,8 @@ impl Analysis<'_> {
             problem,
             name: sample.name.to_owned(),
             measure: sample.measure.to_owned(),
-            curve_measure: facts.measure.clone(),
-            objectives: facts.front.iter().map(|metric| metric.label().to_owned()).collect(),
+            curve_measure: facts.measure().to_owned(),
+            objectives: facts.front_objectives.iter().map(|metric| metric.label().to_owned()).collect(),
             series: (0..self.labels.len()).map(series).collect(),
         })
     }

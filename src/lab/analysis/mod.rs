@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use detail::{Detail, Series};
 
 use super::{Cell, Results, Section};
+use crate::search::registry;
 use sample::Sample;
 
 /// With more entrants than this, each is compared with the best only.
@@ -25,6 +26,8 @@ pub struct Intervals {
     pub means: Vec<f64>,
     /// Half the width of each interval.
     pub margin: f64,
+    /// The least and the greatest mean that there can be.
+    pub possible: [f64; 2],
 }
 
 /// What can be said across all problems.
@@ -50,6 +53,24 @@ impl<'a> Analysis<'a> {
         let samples =
             (0..results.design.problems).filter_map(|problem| Sample::new(results, problem)).collect();
         Self { results, labels, samples }
+    }
+
+    /// Calls the algorithms by their names, if no parameter or budget has to tell entrants apart.
+    pub fn by_name(self) -> Self {
+        let name = |id: &&str| registry::find(id).ok().map(|algorithm| algorithm.name);
+        let names: Option<Vec<_>> = self.labels.iter().map(name).collect();
+        Self { labels: names.unwrap_or(self.labels), ..self }
+    }
+
+    /// A sentence that spells out the ids in the labels; empty where those are names.
+    fn key_to_labels(&self) -> String {
+        let mut entries = Vec::new();
+        for (entrant, &label) in self.results.design.entrants.iter().zip(&self.labels) {
+            let found = registry::find(&entrant.algorithm).ok().filter(|found| found.name != label);
+            let entry = found.map(|found| format!("{}: {}", found.id, found.name));
+            entries.extend(entry.filter(|entry| !entries.contains(entry)));
+        }
+        if entries.is_empty() { String::new() } else { format!(" {}.", entries.join("; ")) }
     }
 
     /// Tests across problems use only those on which every run has finished.

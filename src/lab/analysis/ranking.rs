@@ -15,7 +15,7 @@ impl Analysis<'_> {
         let shown = self.labels.len().min(RANK_COLUMNS);
         let later = |rank| if rank == shown && shown < self.labels.len() { "+" } else { "" };
         section.columns.extend(
-            (1..=shown).map(|rank| format!("Rank {rank}{}", later(rank))).chain(["Mean rank".to_owned()]),
+            (1..=shown).map(|rank| format!("Rank {rank}{}", later(rank))).chain(["Mean of these".to_owned()]),
         );
         let by_best: Vec<_> = self.complete().map(Sample::ranks_by_best).collect();
         let by_mean: Vec<_> = self.complete().map(Sample::ranks_by_mean).collect();
@@ -71,7 +71,7 @@ impl Analysis<'_> {
         section.rows.push(row(pairs[0].0, None, None));
         section.rows.extend((0..pairs.len()).map(|at| row(pairs[at].1, Some(plain[at]), Some(adjusted[at]))));
         let figures = format!(
-            "over {} (χ² = {:.2}, {})",
+            "over {}, with ties sharing their mean rank (χ² = {:.2}, {})",
             count(problems.len(), "problem"),
             test.statistic,
             p_is(test.p)
@@ -83,10 +83,17 @@ impl Analysis<'_> {
         };
         let margin =
             range_quantile(ALPHA, self.labels.len(), f64::INFINITY) / 2_f64.sqrt() * test.error / 2.0;
+        let possible = [1.0, self.labels.len() as f64];
         let names = self.labels.iter().map(|&label| label.to_owned()).collect();
         (
             section.saying(finding),
-            Some(Intervals { measure: "Mean rank".to_owned(), names, means: test.mean_ranks, margin }),
+            Some(Intervals {
+                measure: "Mean rank".to_owned(),
+                names,
+                means: test.mean_ranks,
+                margin,
+                possible,
+            }),
         )
     }
 

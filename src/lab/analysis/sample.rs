@@ -18,6 +18,8 @@ pub struct Sample<'a> {
     pub indicators: Vec<Vec<Indicators>>,
     /// The least of all values.
     best: f64,
+    /// The decimal places that all values are shown with.
+    places: usize,
 }
 
 pub fn least(values: &[f64]) -> Option<f64> {
@@ -33,8 +35,8 @@ impl<'a> Sample<'a> {
         let finished = Some(trials.iter().map(Vec::len).sum::<usize>()).filter(|&finished| finished > 0)?;
         let mut values: Vec<Vec<_>> =
             trials.iter().map(|own| own.iter().filter_map(|trial| trial.value).collect()).collect();
-        let (mut indicators, mut measure) = (Vec::<Vec<_>>::new(), facts.measure.as_str());
-        if !facts.front.is_empty() {
+        let (mut indicators, mut measure) = (Vec::<Vec<_>>::new(), facts.measure());
+        if !facts.front_objectives.is_empty() {
             let reference = Reference::new(trials.iter().flatten().flat_map(|trial| &trial.front));
             indicators = trials
                 .iter()
@@ -46,7 +48,10 @@ impl<'a> Sample<'a> {
         }
         let (name, is_complete) = (results.problem_name(problem), finished == design.per_problem());
         let best = least(&values.concat()).unwrap_or(0.0);
-        Some(Self { problem, name, measure, is_complete, trials, values, indicators, best })
+        let greatest = values.iter().flatten().fold(0.0, |greatest: f64, value| greatest.max(value.abs()));
+        let are_whole = values.iter().flatten().all(|value| value.fract() == 0.0);
+        let places = places_for(greatest).clamp(1, if are_whole { 2 } else { 9 });
+        Some(Self { problem, name, measure, is_complete, trials, values, indicators, best, places })
     }
 
     /// A value's deviation from the best of all runs, in per cent. It is not defined if that best is 0 and
@@ -90,8 +95,6 @@ impl<'a> Sample<'a> {
 
     /// A value, with the same decimal places as the problem's other values.
     pub fn cell(&self, value: Option<f64>) -> Cell {
-        let greatest =
-            self.values.iter().flatten().fold(0.0, |greatest: f64, value| greatest.max(value.abs()));
-        Cell::fixed(value, places_for(greatest).max(1))
+        Cell::fixed(value, self.places)
     }
 }

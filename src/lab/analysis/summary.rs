@@ -73,10 +73,10 @@ impl Analysis<'_> {
                     .iter()
                     .zip(&overall)
                     .filter(|(_, own)| **own == lowest)
-                    .map(|(l, _)| *l)
+                    .map(|(label, _)| *label)
                     .collect();
                 format!(
-                    "Over {}, {} {} closest to the best run of each: {lowest:.2}% above it on average.",
+                    "Over {}, {} {} closest to the best run of each: {lowest:.2}% above it on average (the relative percentage deviation, RPD).",
                     count(by_problem[0].len(), "problem"),
                     list(&leaders),
                     if leaders.len() == 1 { "comes" } else { "come" },
@@ -90,7 +90,7 @@ impl Analysis<'_> {
                 count(failures, "run")
             );
         }
-        section.saying(finding)
+        section.saying(finding + &self.key_to_labels())
     }
 
     pub(super) fn fronts(&self) -> Option<Section> {
@@ -116,7 +116,7 @@ impl Analysis<'_> {
                     means
                         .iter()
                         .filter_map(|other| other[at].zip(own[at]))
-                        .all(|(o, mine)| if more { mine >= o } else { mine <= o })
+                        .all(|(theirs, mine)| if more { mine >= theirs } else { mine <= theirs })
                 };
                 let cell = |at: usize| {
                     Cell::fixed(own[at], 3)

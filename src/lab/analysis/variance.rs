@@ -31,7 +31,10 @@ impl Analysis<'_> {
             for (entrant, wins) in wins.iter_mut().enumerate() {
                 beaten_by(entrant, &sample.values, &anova, unit).iter().for_each(|&other| wins[other] += 1);
             }
-            let best = sample.ranks_by_mean().iter().position(|&rank| rank == 1).unwrap_or(0);
+            let ranks = sample.ranks_by_mean();
+            let best = ranks.iter().position(|&rank| rank == 1).unwrap_or(0);
+            let tied: Vec<_> =
+                (0..ranks.len()).filter(|&at| ranks[at] == 1).map(|at| self.labels[at]).collect();
             let worse: Vec<_> = beaten_by(best, &sample.values, &anova, unit)
                 .iter()
                 .map(|&other| self.labels[other])
@@ -46,7 +49,7 @@ impl Analysis<'_> {
                 Cell::measured(
                     (sample.failures() == 0).then(|| unit / (self.results.design.runs as f64).sqrt()),
                 ),
-                Cell::text(self.labels[best]),
+                Cell::text(if tied.len() == ranks.len() { "all".to_owned() } else { list(&tied) }),
                 Cell::text(if worse.is_empty() { "none".to_owned() } else { list(&worse) }),
             ]);
         }
@@ -63,6 +66,8 @@ impl Analysis<'_> {
                 count(constant, "problem")
             );
         }
+        finding +=
+            " MSW is the mean square within each algorithm's runs, and LSD the least significant difference.";
         let mut matrix = Section::new(
             "lsd",
             "Significant wins by Fisher's LSD",
@@ -151,8 +156,8 @@ impl Analysis<'_> {
             proof(interaction),
         );
 
-        let names: Vec<_> =
-            design.entrants.iter().step_by(design.budgets).map(|entrant| entrant.variant.as_str()).collect();
+        let variants = design.entrants.iter().step_by(design.budgets).map(|entrant| entrant.variant.as_str());
+        let names = if design.budgets == 1 { self.labels.clone() } else { variants.collect() };
         let (pairs, honest) = (pairs(&anova.means), anova.honest_difference());
         let p_values: Vec<_> = pairs.iter().map(|&(one, other)| anova.tukey(one, other)).collect();
         let mut tukey = Section::new(
@@ -177,8 +182,13 @@ impl Analysis<'_> {
             verdict(&names, &pairs, &p_values)
         );
         let names = names.into_iter().map(str::to_owned).collect();
-        let intervals =
-            Intervals { measure: "Mean RPD (%)".to_owned(), names, means: anova.means, margin: honest / 2.0 };
+        let intervals = Intervals {
+            measure: "Mean RPD (%)".to_owned(),
+            names,
+            means: anova.means,
+            margin: honest / 2.0,
+            possible: [0.0, f64::MAX],
+        };
         (vec![section.saying(finding), tukey.saying(reading)], Some(intervals))
     }
 }

@@ -19,6 +19,10 @@ impl Effect {
     fn new(squares: f64, freedom: f64, within: f64, within_freedom: f64) -> Option<Self> {
         let distribution = FisherSnedecor::new(freedom, within_freedom).ok()?;
         let f = (within > 0.0).then(|| squares / freedom / within);
+        // The distribution panics where its own arithmetic overflows.
+        if !within.is_finite() || f.is_some_and(|f| !(f * freedom).is_finite()) {
+            return None;
+        }
         Some(Self { squares, freedom, f, p: f.map_or(f64::from(squares < 1e-18), |f| distribution.sf(f)) })
     }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::document::Content;
 use crate::lab::analysis::{Analysis, Detail, Intervals};
 use crate::lab::form::{self, Edit, Form};
-use crate::lab::{Design, Experiment, Facts, Header, Results, Source, Trial, export};
+use crate::lab::{Case, Design, Experiment, Facts, Header, Results, Source, Trial, export};
 use crate::model::Problem;
 use crate::worker::{Bytes, Call, Kind, Packed};
 
@@ -50,9 +50,9 @@ impl Call for ListShelf {
     }
 }
 
-/// Where a problem of an experiment comes from.
+/// Where a problem of an experiment comes from, given its JSON.
 #[derive(Serialize, Deserialize)]
-pub struct LocateCase(pub String, pub usize);
+pub struct LocateCase(pub String);
 
 impl Call for LocateCase {
     const NAME: &'static str = "locate-case";
@@ -60,14 +60,13 @@ impl Call for LocateCase {
     type Reply = Source;
 
     fn answer(self) -> Result<Source, String> {
-        let case = Experiment::read(&self.0).map_err(said)?.problems.into_iter().nth(self.1);
-        Ok(case.ok_or("the experiment has no such problem")?.from)
+        serde_json::from_str(&self.0).map(|case: Case| case.from).map_err(said)
     }
 }
 
-/// Makes a problem of an experiment from what its source holds. Its facts come along, as JSON.
+/// Makes a problem of an experiment from its JSON and what its source holds. Its facts come along, as JSON.
 #[derive(Serialize, Deserialize)]
-pub struct PrepareCase(pub String, pub usize, pub Packed);
+pub struct PrepareCase(pub String, pub Packed);
 
 impl Call for PrepareCase {
     const NAME: &'static str = "prepare-case";
@@ -75,9 +74,8 @@ impl Call for PrepareCase {
     type Reply = (Packed, String);
 
     fn answer(self) -> Result<Self::Reply, String> {
-        let experiment = Experiment::read(&self.0).map_err(said)?;
-        let case = experiment.problems.get(self.1).ok_or("the experiment has no such problem")?;
-        let problem = case.prepare(self.2.into_spec()).map_err(said)?;
+        let case: Case = serde_json::from_str(&self.0).map_err(said)?;
+        let problem = case.prepare(self.1.into_spec()).map_err(said)?;
         Ok((problem.spec().clone().into(), serde_json::to_string(&Facts::of(&problem)).map_err(said)?))
     }
 }
@@ -96,8 +94,16 @@ pub struct Agenda {
     pub header: String,
     /// For [`LoadCase`].
     pub design: String,
-    /// The number, the problem and the effort of each missing run, the last first.
-    pub runs: Vec<(usize, usize, f64)>,
+    /// The last first.
+    pub runs: Vec<MissingRun>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct MissingRun {
+    pub run: usize,
+    pub problem: usize,
+    /// How long it takes compared with the others.
+    pub effort: f64,
 }
 
 impl Call for PlanRuns {
@@ -118,8 +124,10 @@ impl Call for PlanRuns {
             format!("{error}.\nExport the results so far if you need them, then discard them.")
         })?;
         let (design, problems) = (&results.design, &results.header.problems);
-        let entry =
-            |run| (run, design.problem_of(run), design.effort(run, problems[design.problem_of(run)].tasks));
+        let entry = |run| {
+            let problem = design.problem_of(run);
+            MissingRun { run, problem, effort: design.effort(run, problems[problem].tasks) }
+        };
         let mut runs: Vec<_> = results.missing().map(entry).collect();
         runs.reverse();
         Ok(Agenda {
@@ -169,9 +177,21 @@ impl Call for MakeRun {
     }
 }
 
-/// Analyses a log, with one problem in detail; with `None`, the last that has runs.
+thread_local! {
+    /// The log that was analysed last, and its length in bytes.
+    static ANALYSED: RefCell<Option<(Results, usize)>> = const { RefCell::new(None) };
+}
+
+/// Analyses a log. The worker keeps the last one, so one that has grown needs only its new lines. The reply
+/// is `None` if the worker lacks the earlier ones, as after a crash.
 #[derive(Serialize, Deserialize)]
-pub struct Analyse(pub String, pub Option<usize>);
+pub struct Analyse {
+    /// The bytes of the log before `lines`.
+    pub from: usize,
+    pub lines: String,
+    /// The problem to show in detail; with `None`, the last that has runs.
+    pub focus: Option<usize>,
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct Findings {
@@ -189,17 +209,30 @@ pub struct Findings {
 impl Call for Analyse {
     const NAME: &'static str = "analyse";
     const WORKER: Kind = Kind::Office;
-    type Reply = Findings;
+    type Reply = Option<Findings>;
 
-    fn answer(self) -> Result<Findings, String> {
-        let results = Results::read(&self.0).map_err(said)?;
+    fn answer(self) -> Result<Self::Reply, String> {
+        let results = match ANALYSED.take().filter(|(_, length)| *length == self.from) {
+            Some((mut results, _)) => results.absorb(&self.lines).map(|()| results),
+            None if self.from == 0 => Results::read(&self.lines),
+            None => return Ok(None),
+        };
+        let results = results.map_err(said)?;
+        let findings = Findings::of(&results, self.focus);
+        ANALYSED.set(Some((results, self.from + self.lines.len())));
+        Ok(Some(findings))
+    }
+}
+
+impl Findings {
+    fn of(results: &Results, focus: Option<usize>) -> Self {
         let mut started: Vec<_> =
             results.trials().map(|trial| results.design.problem_of(trial.run)).collect();
         started.dedup();
-        let analysis = Analysis::new(&results);
-        let focus = self.1.filter(|problem| started.contains(problem)).or(started.last().copied());
+        let analysis = Analysis::new(results).by_name();
+        let focus = focus.filter(|problem| started.contains(problem)).or(started.last().copied());
         let report = analysis.report();
-        Ok(Findings {
+        Self {
             name: results.header.experiment.name.clone(),
             done: results.trials().len(),
             total: results.design.total(),
@@ -211,11 +244,11 @@ impl Call for Analyse {
             tables: [report.sections, Vec::from_iter(focus.and_then(|problem| analysis.table_of(problem)))]
                 .map(|sections| export::html(&sections)),
             detail: focus.and_then(|problem| analysis.detail(problem)),
-        })
+        }
     }
 }
 
-/// Writes a log's results as the kind of file that has this extension: `csv`, `xlsx` or `tex`.
+/// Writes a log's results as the kind of file that has this extension: `csv`, `xlsx`, `tex` or `jsonl`.
 #[derive(Serialize, Deserialize)]
 pub struct ExportResults(pub String, pub String);
 
@@ -246,9 +279,27 @@ impl Call for RecallRun {
 
     fn answer(self) -> Result<Content, String> {
         let (results, mut spec) = (Results::read(&self.0).map_err(said)?, self.2.into_spec());
-        let plan = results.trial(self.1).ok_or("that run has not finished")?.plan.clone();
+        let plan = results.trial(self.1).ok_or("that run has not finished")?.plan.clone().map(Into::into);
         let settings = Some(results.design.settings(self.1, spec.tasks.len() as u32));
         spec.name = Some(results.describe(self.1));
         Ok(Content { settings, plan, ..spec.into() })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_growing_log_is_analysed_from_its_new_lines() {
+        let log = include_str!("../../../tests/version-1/log.jsonl");
+        let analyse = |from: usize, to: usize| {
+            Analyse { from, lines: log[from..to].to_owned(), focus: None }.answer().unwrap()
+        };
+        let cut = log.trim_end().rfind('\n').unwrap() + 1;
+        let whole = analyse(0, log.len()).unwrap();
+        assert!(analyse(cut, log.len()).is_none());
+        assert_eq!(analyse(0, cut).unwrap().done, whole.done - 1);
+        assert_eq!(analyse(cut, log.len()).unwrap().tables, whole.tables);
     }
 }

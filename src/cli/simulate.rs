@@ -48,13 +48,7 @@ fn share(text: &str) -> Result<f64, String> {
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let problem = arguments.line.open(&arguments.problem)?.problem;
-    let plan = match (&arguments.plan, problem.current()) {
-        (Some(path), _) => input::plan(path, &problem)?,
-        (None, Some(current)) => current.clone(),
-        (None, None) => {
-            return Err(Failure("the problem has no current plan; give a plan or a result too".to_owned()));
-        }
-    };
+    let plan = input::plan_or_current(arguments.plan.as_deref(), &problem)?;
     let &Arguments { duration, buffer, variation, runs, seed, .. } = arguments;
     let simulation = match simulate(&problem, &plan, Scenario { duration, buffer, variation, runs, seed }, 0)
     {

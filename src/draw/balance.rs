@@ -82,11 +82,7 @@ impl Balance {
 
     /// An axis title with the time unit.
     pub fn titled(&self, title: &str) -> String {
-        self.problem
-            .spec()
-            .time_unit
-            .as_ref()
-            .map_or_else(|| title.to_owned(), |unit| format!("{title} ({unit})"))
+        unit(&self.problem).map_or_else(|| title.to_owned(), |unit| format!("{title} ({unit})"))
     }
 
     /// The variant in which a station takes longest.
@@ -190,7 +186,12 @@ fn show_time(problem: &Problem, units: f64) -> String {
 }
 
 fn with_unit(problem: &Problem, number: String) -> String {
-    problem.spec().time_unit.as_ref().map_or(number.clone(), |unit| format!("{number} {unit}"))
+    unit(problem).map_or(number.clone(), |unit| format!("{number} {unit}"))
+}
+
+/// The time unit, cut short, since it is repeated with every time.
+fn unit(problem: &Problem) -> Option<String> {
+    Some(problem.spec().time_unit.as_ref()?.chars().take(30).collect())
 }
 
 fn task_title(problem: &Problem, task: TaskId) -> String {

@@ -8,24 +8,16 @@ use crate::model::ModelId;
 const DRAWN: usize = 120;
 const LISTED: usize = 2_000;
 
-/// The shortest start of a sequence that gives all of it when repeated.
-pub(super) fn pattern(sequence: &[ModelId]) -> &[ModelId] {
-    let repeats = |&length: &usize| {
-        sequence.len().is_multiple_of(length) && sequence[length..] == sequence[..sequence.len() - length]
-    };
-    &sequence[..(1..sequence.len()).find(repeats).unwrap_or(sequence.len())]
-}
-
 pub fn launch(balance: &Balance, view: View) -> Scene {
     let (models, sequence) = (balance.problem.models(), &balance.plan.model_sequence);
     if sequence.is_empty() {
         return Scene::notice(view, "This plan has no launch sequence.");
     }
-    let pattern = pattern(sequence);
+    let (pattern, repeats) = balance.plan.launch_pattern();
     let drawn = &pattern[..pattern.len().min(DRAWN)];
     let mut title = format!("Launch step, of {}", text::count(pattern.len(), "unit"));
-    if pattern.len() < sequence.len() {
-        title = format!("{title} repeated {} times", sequence.len() / pattern.len());
+    if repeats > 1 {
+        title = format!("{title} repeated {repeats} times");
     }
     let id = |model: &ModelId| models[model.index()].id.as_str();
     let summary = format!(

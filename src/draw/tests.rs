@@ -149,6 +149,14 @@ fn the_report_gives_each_models_times_and_the_moves_from_today() {
 }
 
 #[test]
+fn a_long_unit_or_title_is_not_repeated_in_full() {
+    let long = "x".repeat(1_000);
+    let balance = balance(json!({"time_unit": long, "tasks": [{"id": 1, "time": 1}],
+        "current": {"stations": [{"position": 1, "tasks": [1]}]}}));
+    assert!(!report(&balance, &long, "").contains(&long));
+}
+
+#[test]
 fn a_saved_graph_names_each_tasks_station() {
     let svg = pictures(&two_sided_with_robots(), VIEW)[0].svg(Theme::Light);
     assert_eq!([">1R</text>", ">Station</text>"].map(|text| svg.matches(text).count()), [2, 1]);
@@ -236,11 +244,10 @@ fn a_huge_line_makes_few_items_and_shows_its_tasks_on_zooming_in() {
 
 #[test]
 fn a_launch_sequence_is_shown_as_its_repeating_pattern() {
-    let models = |ids: &[u32]| ids.iter().copied().map(ModelId).collect::<Vec<_>>();
-    assert_eq!(launch::pattern(&models(&[0, 1, 0, 0, 1, 0])), models(&[0, 1, 0]));
-    assert_eq!(launch::pattern(&models(&[0, 1, 0])), models(&[0, 1, 0]));
+    let once = two_sided_with_robots();
+    let twice = Plan { model_sequence: once.plan.model_sequence.repeat(2), ..Plan::default() };
     assert_eq!(
-        launch(&two_sided_with_robots(), VIEW).summary,
+        launch(&Balance::new(once.problem, Rc::new(twice)), VIEW).summary,
         "The models are launched in the order A, B, A."
     );
 }

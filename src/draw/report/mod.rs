@@ -21,7 +21,8 @@ const LARGEST_GRAPH: usize = 160;
 
 struct Report<'a> {
     balance: &'a Balance,
-    title: &'a str,
+    /// Cut short, since every sheet repeats it.
+    title: String,
     /// Where the balance went by mean times: the same plan with each model's own, if those fit the limits.
     unaveraged: Option<Balance>,
 }
@@ -29,6 +30,7 @@ struct Report<'a> {
 /// `verdict` says what is proved about the plan.
 pub fn report(balance: &Balance, title: &str, verdict: &str) -> String {
     let unaveraged = balance.is_averaged().then(|| unaveraged(balance)).flatten();
+    let title = title.chars().take(200).collect();
     let (report, mut out) = (Report { balance, title, unaveraged }, String::new());
     report.overview(&mut out, verdict);
     for (index, (slots, violations)) in
@@ -76,7 +78,7 @@ impl Report<'_> {
 
     fn overview(&self, out: &mut String, verdict: &str) {
         let balance = self.balance;
-        html::open_sheet(out, self.title, verdict);
+        html::open_sheet(out, &self.title, verdict);
         html::facts(out, figures(balance));
         html::warnings(out, balance.evaluation.violations.iter());
         for (title, scene) in pictures(balance) {

@@ -15,7 +15,7 @@ impl Report<'_> {
         let longest = problem.models().get(balance.longest_variant(index)).filter(|_| problem.variants() > 1);
         let by_model = problem.models().iter().zip(self.model_loads(index));
         let by_model: Vec<_> = by_model.map(|(model, load)| format!("{}: {load}", model.id)).collect();
-        html::open_sheet(out, &format!("Station {}", station.label()), self.title);
+        html::open_sheet(out, &format!("Station {}", station.label()), &self.title);
         html::facts(
             out,
             [

@@ -43,9 +43,9 @@ def sampling(count: int) -> None:
     experiment |= {
         "problems": [case for case in experiment["problems"] if case["name"] == "Tonge 70, cycle 320"],
         "algorithms": [{"id": each} for each in ids]
-        + [{"id": "random", "set": decoders}]
+        + [{"id": "random", "parameters": decoders}]
         # At a temperature of 0, annealing does little but evaluate.
-        + [{"id": "sa", "set": decoders | {"temperature": [0]}}],
+        + [{"id": "sa", "parameters": decoders | {"temperature": [0]}}],
         "budgets": [{"evaluations": 15_000}],
         "runs": count,
     }

@@ -1,13 +1,12 @@
 //! The import preview: how a table was read, what is left to ask or to mend, and the means to do so.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
-use super::controls::{Button, Choice, Dialog, Select, Toggle};
+use super::controls::{Button, Choice, Dialog, Select, Toggle, change};
 use super::export::template_button;
 use super::grid::{Cell, Column, Grid, Spot};
 use super::notices::sentence;
+use super::open::stem;
 use super::state::{Screen, Upload, send};
 use super::tasks::{faults, listed_facts};
 use super::{Action, Document, Shared, use_call, use_store};
@@ -23,32 +22,22 @@ pub struct ImportProps {
     pub upload: Shared<Upload>,
 }
 
-type Change = Rc<dyn Fn(&mut Choices)>;
+type Form = UseStateHandle<Choices>;
 
-fn changing<T: Clone + 'static>(
-    change: &Callback<Change>,
-    apply: impl Fn(&mut Choices, T) + Clone + 'static,
-) -> Callback<T> {
-    change.reform(move |input: T| {
-        let apply = apply.clone();
-        Rc::new(move |choices: &mut Choices| apply(choices, input.clone())) as Change
-    })
-}
-
-fn questions(preview: &Preview, change: &Callback<Change>) -> Html {
+fn questions(preview: &Preview, choices: &Form) -> Html {
     let each = preview.questions.iter().map(|question| {
         let answers = question.answers.iter().map(|answer| {
             let answered = answer.choices.clone();
-            html! { <Button label={answer.label.clone()} on_click={changing(change, move |choices, ()| *choices = answered.clone())} /> }
+            html! { <Button label={answer.label.clone()} on_click={change(choices, move |choices, ()| *choices = answered.clone())} /> }
         });
         html! { <section class="remark warn"><h2>{&question.text}</h2><div class="buttons">{for answers}</div></section> }
     });
     each.collect()
 }
 
-fn settings(preview: &Preview, choices: &Choices, change: &Callback<Change>) -> Html {
+fn settings(preview: &Preview, choices: &Form) -> Html {
     let sheets = preview.sheets.clone();
-    let set_sheet = changing(change, move |choices, index: usize| {
+    let set_sheet = change(choices, move |choices, index: usize| {
         *choices = Choices { sheet: Some(sheets[index].clone()), ..Choices::default() }
     });
     let last = preview.rows.last().map_or(0, |row| row.number).min(HEADER_ROWS).max(preview.header_row);
@@ -61,26 +50,26 @@ fn settings(preview: &Preview, choices: &Choices, change: &Callback<Change>) -> 
                     chosen={preview.sheets.iter().position(|sheet| Some(sheet) == preview.sheet.as_ref())} on_change={set_sheet} />
             }
             <Select label="Header" choices={rows.collect::<Vec<_>>()} chosen={Some(preview.header_row as usize)}
-                on_change={changing(change, |choices, row: usize| choices.header_row = Some(row as u32))} />
+                on_change={change(choices, |choices, row: usize| choices.header_row = Some(row as u32))} />
             if preview.columns.iter().any(|column| column.role == Role::Side) {
                 <Toggle label="The tasks have sides: make this a two-sided line" checked={choices.two_sided}
-                    on_change={changing(change, |choices, wanted| choices.two_sided = wanted)} />
+                    on_change={change(choices, |choices, wanted| choices.two_sided = wanted)} />
             }
-            if *choices != Choices::default() {
-                <Button label="Start over" on_click={changing(change, |choices, ()| *choices = Choices::default())} />
+            if **choices != Choices::default() {
+                <Button label="Start over" on_click={change(choices, |choices, ()| *choices = Choices::default())} />
             }
         </div>
     }
 }
 
-fn columns(preview: &Preview, change: &Callback<Change>) -> Vec<Column> {
+fn columns(preview: &Preview, choices: &Form) -> Vec<Column> {
     let each = preview.columns.iter().map(|column| {
         let key = column.key.clone();
         let name = AttrValue::from(if column.header.is_empty() { key.clone() } else { column.header.clone() });
         let head = html! {
             <Select label={&name} choices={Role::ALL.iter().map(|role| Choice::new(role.label())).collect::<Vec<_>>()}
                 chosen={Some(column.role as usize)}
-                on_change={changing(change, move |choices, role: usize| choices.columns.push((key.clone(), Role::ALL[role])))} />
+                on_change={change(choices, move |choices, role: usize| choices.columns.push((key.clone(), Role::ALL[role])))} />
         };
         Column { name, class: if column.role == Role::Name { "wide" } else { "" }, head: Some(head) }
     });
@@ -114,12 +103,6 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
         kept.borrow_mut().clone_from(&remote.value);
     }
     let preview: Option<Shared<Preview>> = kept.borrow().clone();
-    let state = choices.clone();
-    let change = Callback::from(move |change: Change| {
-        let mut choices = Choices::clone(&state);
-        change(&mut choices);
-        state.set(choices);
-    });
 
     let body = preview.clone().map(|preview| {
         let ((cursor, summons), setter) = (*place, place.setter());
@@ -131,7 +114,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
             (text, spot.map(|spot| go.reform(move |_| (spot, true))))
         });
         let (named, shown, written) = (preview.clone(), preview.clone(), preview.clone());
-        let on_text = changing(&change, move |choices, ((top, left), text, _): (Spot, String, bool)| {
+        let on_text = change(&choices, move |choices, ((top, left), text, _): (Spot, String, bool)| {
             for (row, line) in written.rows.iter().skip(top).zip(text.trim_end_matches(['\r', '\n']).split('\n')) {
                 choices.cells.extend(line.split('\t').zip(left..).map(|(text, column)| (row.number, column, text.to_owned())));
             }
@@ -139,14 +122,14 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
         let toggle = preview.rows.get(cursor.0).map(|row| {
             let (number, is_task) = (row.number, row.is_task);
             let label = if is_task { format!("Leave out row {number}") } else { format!("Read row {number} as a task") };
-            html! { <Button {label} on_click={changing(&change, move |choices, ()| choices.rows.push((number, !is_task)))} /> }
+            html! { <Button {label} on_click={change(&choices, move |choices, ()| choices.rows.push((number, !is_task)))} /> }
         });
         html! {
             <>
-                {questions(&preview, &change)}
+                {questions(&preview, &choices)}
                 {faults("Mend these cells, here or in the file", issues.collect())}
-                {settings(&preview, &choices, &change)}
-                <Grid label="The table as it was read" columns={columns(&preview, &change)} rows={preview.rows.len()}
+                {settings(&preview, &choices)}
+                <Grid label="The table as it was read" columns={columns(&preview, &choices)} rows={preview.rows.len()}
                     row_name={move |row: usize| named.rows.get(row).map_or(0, |row| row.number).to_string()} cell={move |spot| cell(&shown, spot)}
                     {cursor} {summons} on_cursor={go.reform(|spot| (spot, false))} {on_text} busy={remote.pending}
                 >{toggle}</Grid>
@@ -158,7 +141,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
     let (ready, dispatcher, name) = (remote.value.clone(), store.dispatcher(), upload.name.clone());
     let open = move |()| {
         if let Some(mut spec) = ready.as_ref().and_then(|preview| preview.spec.clone()) {
-            spec.name = Some(name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned());
+            spec.name = Some(stem(&name).to_owned());
             dispatcher.dispatch(Action::Open(Document::new(spec)));
             dispatcher.dispatch(Action::Show(Screen::Balance));
         }

@@ -131,6 +131,11 @@ pub fn generated(dispatcher: &Dispatcher, call: Generate) {
     });
 }
 
+/// A file's name without its extension.
+pub fn stem(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
 pub fn file(dispatcher: &Dispatcher, file: File) {
     let name = file.name();
     load(dispatcher, name.clone(), async move {
@@ -141,8 +146,8 @@ pub fn file(dispatcher: &Dispatcher, file: File) {
             ));
         }
         let bytes = bytes(Ok(Blob::array_buffer(&file))).await.map_err(|error| pool::describe(&error))?;
-        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
-        Ok(match pool::ask(ReadFile { name: stem, bytes: Bytes(bytes.clone()) }).await? {
+        let call = ReadFile { name: stem(&name).to_owned(), bytes: Bytes(bytes.clone()) };
+        Ok(match pool::ask(call).await? {
             Some(content) => {
                 let solve = content.plan.is_none();
                 vec![

@@ -8,18 +8,21 @@ use yew::prelude::*;
 use super::Action;
 use super::state::Dispatcher;
 
-fn action(event: &KeyboardEvent) -> Option<Action> {
-    // A field has its own undo, and a dialog hides what would change.
-    let target: Element = event.target()?.dyn_into().ok()?;
-    let taken = target.closest("input:not([type=checkbox], [type=range]), textarea, dialog").ok()?.is_some();
-    if taken || event.default_prevented() || !(event.ctrl_key() || event.meta_key()) {
-        return None;
-    }
+/// Undo or Redo, if these are their keys.
+pub fn history_key(event: &KeyboardEvent) -> Option<Action> {
     match (event.key().as_str(), event.shift_key()) {
+        _ if !(event.ctrl_key() || event.meta_key()) => None,
         ("z" | "Z", false) => Some(Action::Undo),
         ("z" | "Z", true) | ("y", false) => Some(Action::Redo),
         _ => None,
     }
+}
+
+fn action(event: &KeyboardEvent) -> Option<Action> {
+    // A field has its own undo, and a dialog hides what would change.
+    let target: Element = event.target()?.dyn_into().ok()?;
+    let taken = target.closest("input:not([type=checkbox], [type=range]), textarea, dialog").ok()?.is_some();
+    history_key(event).filter(|_| !taken && !event.default_prevented())
 }
 
 #[hook]

@@ -13,7 +13,15 @@ use crate::search::registry::{AlgorithmInfo, Family};
 const MOST: f64 = 9_007_199_254_740_991.0;
 
 fn change<T: 'static>(store: &Store, change: impl Fn(&mut Settings, T) + 'static) -> Callback<T> {
-    let settings = store.settings.clone();
+    change_from(store, &store.settings, change)
+}
+
+fn change_from<T: 'static>(
+    store: &Store,
+    settings: &Settings,
+    change: impl Fn(&mut Settings, T) + 'static,
+) -> Callback<T> {
+    let settings = settings.clone();
     send(store, move |input| {
         let mut settings = settings.clone();
         change(&mut settings, input);
@@ -36,17 +44,17 @@ pub fn choices(algorithms: &[AlgorithmInfo]) -> Vec<Choice> {
     algorithms.iter().map(choice).collect()
 }
 
-/// The field for one declared parameter. `on_change` gets `None` for its default.
-pub fn parameter(
-    info: &ParameterInfo,
-    set: Option<&ParameterValue>,
-    on_change: Callback<Option<ParameterValue>>,
-) -> Html {
-    let (label, default) = (info.label.clone(), info.default.clone());
+/// The field for one declared parameter. A change makes these settings the line's own.
+pub fn parameter(store: &Store, settings: &Settings, info: &ParameterInfo) -> Html {
+    let (name, label, default) = (info.name.clone(), info.label.clone(), info.default.clone());
     let help = format!("{} It is {}; the default is {default}.", info.help, info.allowed);
-    let value = set.unwrap_or(&info.default);
-    let on_change =
-        on_change.reform(move |value: Option<ParameterValue>| value.filter(|value| *value != default));
+    let value = settings.parameters.get(&name).unwrap_or(&info.default);
+    let on_change = change_from(store, settings, move |settings, value: Option<ParameterValue>| {
+        settings.parameters.remove(&name);
+        settings
+            .parameters
+            .extend(value.filter(|value| *value != default).map(|value| (name.clone(), value)));
+    });
     match info.range {
         Some((min, max)) => html! {
             <NumberField {label} {help} {min} {max} whole={info.whole} placeholder={info.default.to_string()}
@@ -111,14 +119,7 @@ pub fn AlgorithmSelect() -> Html {
 #[component]
 pub fn AlgorithmPanel() -> Html {
     let store = use_store();
-    let field = |info: &ParameterInfo| {
-        let name = info.name.clone();
-        let on_change = change(&store, move |settings, value: Option<ParameterValue>| {
-            settings.parameters.remove(&name);
-            settings.parameters.extend(value.map(|value| (name.clone(), value)));
-        });
-        parameter(info, store.settings.parameters.get(&info.name), on_change)
-    };
+    let field = |info| parameter(&store, &store.settings, info);
     html! {
         <Panel title="Method" help="Automatic is the strongest and proves its answers. The others are published methods, to watch and to compare.">
             <div class="unlabelled"><AlgorithmSelect /></div>

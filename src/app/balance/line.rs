@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::app::controls::{Choice, NumberField, Select};
 use crate::app::state::edit;
 use crate::app::use_store;
-use crate::draw::text::decimals;
+use crate::draw::text::count;
 use crate::formats::turn_goal;
 use crate::model::{Decimal, Layout, ProblemSpec, limits};
 
@@ -14,10 +14,7 @@ const LAYOUTS: [(Layout, &str); 3] =
 
 fn facts(spec: &ProblemSpec) -> Vec<String> {
     let features = spec.features();
-    let count = |count: usize, name: &str| {
-        (count > 0)
-            .then(|| format!("{} {name}{}", decimals(count as f64, 0), if count == 1 { "" } else { "s" }))
-    };
+    let counted = |number: usize, noun| (number > 0).then(|| count(number, noun));
     let flags = [
         (features.resources, "equipment"),
         (features.workers, "workers"),
@@ -26,9 +23,9 @@ fn facts(spec: &ProblemSpec) -> Vec<String> {
         (features.copies, "parallel stations"),
     ];
     let counts = [
-        count(spec.tasks.len(), "task"),
-        count(spec.models.len(), "model"),
-        count(spec.robots.len(), "robot type"),
+        counted(spec.tasks.len(), "task"),
+        counted(spec.models.len(), "model"),
+        counted(spec.robots.len(), "robot type"),
     ];
     counts
         .into_iter()

@@ -80,8 +80,7 @@ pub fn of(state: &State) -> Verdict {
             verdict("plain", format!("{} to place", count(unplaced, "task")), "The plan is not complete yet")
         }
         Status::Unknown if broken > 0 => {
-            let plural = if broken == 1 { "" } else { "s" };
-            verdict("bad", format!("{broken} violation{plural}"), "Mend the plan, or solve")
+            verdict("bad", count(broken, "violation"), "Mend the plan, or solve")
         }
         Status::Unknown if !state.can_solve() => {
             verdict("warn", "Needs a limit", "Give a cycle time or stations")

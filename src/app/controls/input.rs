@@ -89,19 +89,28 @@ pub struct SelectProps {
     pub help: AttrValue,
 }
 
-#[component]
-pub fn Select(props: &SelectProps) -> Html {
-    let (id, select) = (use_id(), use_node_ref());
-    // Once the user has chosen, browsers ignore the `selected` attribute.
-    let (element, chosen) = (select.clone(), props.chosen);
+/// The node of a `select` that shows this entry. Once the user has chosen, browsers ignore the `selected`
+/// attribute.
+#[hook]
+pub fn use_selection(chosen: Option<usize>) -> NodeRef {
+    let node = use_node_ref();
+    let select = node.clone();
     use_effect(move || {
-        if let Some(select) = element.cast::<HtmlSelectElement>() {
+        if let Some(select) = select.cast::<HtmlSelectElement>() {
             select.set_selected_index(chosen.map_or(-1, |index| index as i32));
         }
     });
-    let onchange = props.on_change.reform(|event: Event| {
-        event.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
-    });
+    node
+}
+
+pub fn selected_index(change: Event) -> usize {
+    change.target_unchecked_into::<HtmlSelectElement>().selected_index().max(0) as usize
+}
+
+#[component]
+pub fn Select(props: &SelectProps) -> Html {
+    let (id, select) = (use_id(), use_selection(props.chosen));
+    let onchange = props.on_change.reform(selected_index);
     let groups = props.choices.chunk_by(|one, next| one.group == next.group).map(|choices| {
         let options: Html = choices.iter().map(|choice| html! { <option>{&choice.label}</option> }).collect();
         match choices[0].group {
@@ -132,4 +141,17 @@ pub fn Toggle(props: &ToggleProps) -> Html {
             <Help text={&props.help} />
         </div>
     }
+}
+
+/// A callback that changes a part of a form's state.
+pub fn change<S: Clone + 'static, T>(
+    state: &UseStateHandle<S>,
+    change: impl Fn(&mut S, T) + 'static,
+) -> Callback<T> {
+    let state = state.clone();
+    Callback::from(move |input| {
+        let mut changed = S::clone(&state);
+        change(&mut changed, input);
+        state.set(changed);
+    })
 }

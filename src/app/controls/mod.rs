@@ -13,5 +13,5 @@ pub use dialog::Dialog;
 pub use download::download;
 pub use field::{Help, Panel};
 pub use icon::Icon;
-pub use input::{Choice, Select, TextField, Toggle};
+pub use input::{Choice, Select, TextField, Toggle, change, selected_index, use_selection};
 pub use number::NumberField;

@@ -192,16 +192,16 @@ pub fn Board(Props { balance, on_edit, on_pin }: &Props) -> Html {
     let ranges = (0..pages).map(|page| format!("Positions {} to {}", page * PAGE + 1, (page + 1) * PAGE));
 
     let actions = held.map(|task| {
-        let send = |label, edit: Edit| word_tool(label, None, on_edit.reform(move |_| edit));
+        let send = |label, edit: Edit| word_tool(label, on_edit.reform(move |_| edit));
         let mut actions = Vec::new();
         if balance.station_of(task).is_some() {
             actions.extend([send("Earlier", Edit::Reorder { task, later: false }), send("Later", Edit::Reorder { task, later: true })]);
             actions.extend((problem.layout() == Layout::U).then(|| send("Other leg", Edit::SwitchLeg(task))));
             let pin = if problem.task(task).positions.len() == 1 { "Unpin" } else { "Pin" };
-            actions.extend(on_pin.as_ref().map(|on_pin| word_tool(pin, None, on_pin.reform(move |_| task))));
+            actions.extend(on_pin.as_ref().map(|on_pin| word_tool(pin, on_pin.reform(move |_| task))));
             actions.push(send("Take off", put(task, 0, None)));
         }
-        actions.push(word_tool("Done", None, setting(&holding, None)));
+        actions.push(word_tool("Done", setting(&holding, None)));
         html! { <div class="replaying" role="group" aria-label="The task picked up"><b>{format!("Task {}", problem.task(task).id)}</b>{actions}</div> }
     });
     html! {

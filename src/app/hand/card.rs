@@ -6,11 +6,10 @@ use yew::prelude::*;
 
 use super::edit::{Edit, Place};
 use crate::app::Shared;
-use crate::app::pictures::tools::{choice, icon, set_style, tool, word_tool};
+use crate::app::controls::Icon;
+use crate::app::pictures::tools::{choice, set_style, tool, word_tool};
 use crate::draw::{Balance, Ink, Theme, text};
 use crate::model::{Problem, RobotId, Station, TaskId, TaskSide, WorkerId};
-
-const PIN: &str = "M6 2.5h4l-.5 4 2 2.5h-7l2-2.5zM8 9v4.5";
 
 /// A task as the board shows it.
 #[derive(Clone, PartialEq)]
@@ -69,7 +68,7 @@ impl Chip {
                 tabindex={if is_first || is_held { "0" } else { "-1" }}>
                 <b>{&task.id}</b>
                 <span>{task.name.clone()}</span>
-                if pinned { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d={PIN} /></svg> }
+                if pinned { {Icon::PIN.html()} }
                 <i>{[if self.returning { "↩ " } else { side }, &self.time].concat()}</i>
             </button>
         }
@@ -152,16 +151,16 @@ pub fn Card(props: &Props) -> Html {
                 <b>{label}</b>
                 <span>{&props.load}</span>
                 if props.is_gap {
-                    {tool("Close this gap", icon::CLOSE, None, send(Edit::Close(station.position)))}
+                    {tool("Close this gap", Icon::CLOSE, None, send(Edit::Close(station.position)))}
                 } else if props.index.is_some() {
-                    {tool("Insert a position before this one", icon::ZOOM_IN, None, send(Edit::Insert(station.position)))}
+                    {tool("Insert a position before this one", Icon::PLUS, None, send(Edit::Insert(station.position)))}
                 }
             </div>
             <div class="station-card-chips">
                 {for props.chips.iter().enumerate().map(|(turn, chip)| chip.html(problem, turn == 0, props.held))}
             </div>
             <div class="station-card-settings">{settings}</div>
-            <div class="station-card-target">{word_tool("Move here", None, Callback::noop())}</div>
+            <div class="station-card-target">{word_tool("Move here", Callback::noop())}</div>
         </div>
     }
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::controls::{Button, Choice, NumberField, Panel, Select, Toggle};
+use crate::app::controls::{Button, Choice, NumberField, Panel, Select, Toggle, change};
 use crate::app::{open, use_store};
 use crate::library::generate::{Distribution, Recipe, SetupLevel};
 use crate::model::{Mix, limits};
@@ -19,15 +19,6 @@ const SETUPS: [(Option<SetupLevel>, &str); 3] =
 const MIXES: [(Mix, &str); 2] = [(Mix::Average, "On average"), (Mix::Each, "Each model")];
 
 type Form = UseStateHandle<Recipe>;
-
-fn change<T: 'static>(form: &Form, change: impl Fn(&mut Recipe, T) + 'static) -> Callback<T> {
-    let form = form.clone();
-    Callback::from(move |input| {
-        let mut recipe = Recipe::clone(&form);
-        change(&mut recipe, input);
-        form.set(recipe);
-    })
-}
 
 fn choice<T: Copy + PartialEq>(
     form: &Form,
@@ -105,11 +96,11 @@ pub fn Generator() -> Html {
                 }
                 <div class="field-row">
                     if !extend { {graph(&form)} }
-                    {amount(&form, "Equipment", "Kinds of powered equipment; each task needs one to three.", limits::NAMES, |r| &mut r.additions.equipment)}
-                    {amount(&form, "Workers", "Each can do about half of the tasks.", limits::NAMES, |r| &mut r.additions.workers)}
-                    {amount(&form, "Robot types", "Each takes 80% to 120% of a task's time.", limits::ROBOTS, |r| &mut r.additions.robots)}
+                    {amount(&form, "Equipment", "Kinds of powered equipment; each task needs one to three.", limits::NAMES, |recipe| &mut recipe.additions.equipment)}
+                    {amount(&form, "Workers", "Each can do about half of the tasks.", limits::NAMES, |recipe| &mut recipe.additions.workers)}
+                    {amount(&form, "Robot types", "Each takes 80% to 120% of a task's time.", limits::ROBOTS, |recipe| &mut recipe.additions.robots)}
                     {choice(&form, setups, &SETUPS, |recipe| &mut recipe.additions.setups)}
-                    {amount(&form, "Models", "Product variants with their own times; each skips one task in ten.", limits::MODELS, |r| &mut r.additions.models)}
+                    {amount(&form, "Models", "Product variants with their own times; each skips one task in ten.", limits::MODELS, |recipe| &mut recipe.additions.models)}
                     if form.additions.models > 0 {
                         {choice(&form, mix, &MIXES, |recipe| &mut recipe.additions.mix)}
                     }

@@ -6,8 +6,9 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::tools::{chooser, icon, setting, tool};
+use super::tools::{chooser, setting, tool};
 use super::{Drawing, Figure, Kind, Recording};
+use crate::app::controls::Icon;
 use crate::draw::{self, Clock, text};
 use crate::model::Metric;
 
@@ -77,13 +78,13 @@ pub fn ConvergencePicture(props: &Props) -> Html {
         let index = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
         on_cursor.emit((index < last).then_some(index));
     };
-    let (label, outline) =
-        if is_playing { ("Pause the replay", icon::PAUSE) } else { ("Replay the run", icon::PLAY) };
+    let (label, icon) =
+        if is_playing { ("Pause the replay", Icon::PAUSE) } else { ("Replay the run", Icon::PLAY) };
     let kind = Kind::Convergence;
     html! {
         <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {tools}>
             <fieldset class="replay" aria-label="Replay" disabled={props.running || last == 0}>
-                {tool(label, outline, None, toggle)}
+                {tool(label, icon, None, toggle)}
                 // A new element for another length, since a browser clamps the value to the old one.
                 <input key={last} type="range" min="0" max={last.max(1).to_string()} value={at.max(usize::from(last == 0)).to_string()}
                     aria-label="Moment of the run" aria-valuetext={moment.clone()} {oninput} />

@@ -1,7 +1,6 @@
 //! Saving a picture as a file.
 
 use gloo::file::{Blob, ObjectUrl};
-
 use gloo::utils::document;
 use js_sys::{Promise, Uint8Array};
 use wasm_bindgen::prelude::*;

@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use super::export::{Format, save};
 use super::stage::{Direction, Stage};
-use super::tools::{icon, set_style, setting, tool, word_tool};
+use super::tools::{set_style, setting, tool, word_tool};
 use super::{Drawing, Gesture, TextTable};
-use crate::app::controls::Help;
+use crate::app::controls::{Help, Icon};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -93,19 +93,19 @@ pub fn Figure(props: &Props) -> Html {
         })
     };
     let (fill_label, fill_icon) =
-        if *filling { ("Leave full screen", icon::CLOSE) } else { ("Full screen", icon::EXPAND) };
+        if *filling { ("Leave full screen", Icon::CLOSE) } else { ("Full screen", Icon::EXPAND) };
     let stage_classes =
         classes!("stage", props.zoomable.then_some("zoomable"), props.linkable.then_some("linkable"));
     let mut tools = vec![props.tools.clone()];
     if props.zoomable {
-        tools.push(tool("Zoom out", icon::ZOOM_OUT, None, zoom(1.0 / 1.6)));
-        tools.push(tool("Zoom in", icon::ZOOM_IN, None, zoom(1.6)));
-        tools.push(tool("Show everything", icon::FIT, None, zoom(0.0)));
+        tools.push(tool("Zoom out", Icon::MINUS, None, zoom(1.0 / 1.6)));
+        tools.push(tool("Zoom in", Icon::PLUS, None, zoom(1.6)));
+        tools.push(tool("Show everything", Icon::FIT, None, zoom(0.0)));
     }
-    tools.push(tool("Show as a table", icon::TABLE, Some(*as_table), setting(&as_table, !*as_table)));
-    tools.push(tool("Save as a file", icon::DOWNLOAD, Some(*saving), setting(&saving, !*saving)));
+    tools.push(tool("Show as a table", Icon::TABLE, Some(*as_table), setting(&as_table, !*as_table)));
+    tools.push(tool("Save as a file", Icon::SAVE, Some(*saving), setting(&saving, !*saving)));
     let formats = [("SVG", Format::Svg), ("PNG", Format::Png)].into_iter().filter(|_| *saving);
-    tools.push(formats.map(|(label, format)| word_tool(label, None, export(format))).collect());
+    tools.push(formats.map(|(label, format)| word_tool(label, export(format))).collect());
     tools.push(tool(fill_label, fill_icon, None, setting(&filling, !*filling)));
 
     html! {

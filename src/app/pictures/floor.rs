@@ -3,9 +3,10 @@
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::tools::{icon, prefers_stillness, setting, tool};
+use super::tools::{prefers_stillness, setting, tool};
 use super::{Drawing, Figure, Kind};
 use crate::app::Shared;
+use crate::app::controls::Icon;
 use crate::draw::floor::{self, Site};
 use crate::draw::{Balance, View};
 
@@ -37,9 +38,9 @@ pub fn FloorPicture(Props { balance }: &Props) -> Html {
         let site = Site::new(balance, view);
         floor::workpieces(balance, &site, &floor::paced(balance, &site, *cycles))
     });
-    let (label, outline) =
-        if *moving { ("Halt the workpieces", icon::PAUSE) } else { ("Move the workpieces", icon::PLAY) };
-    let tools = tool(label, outline, None, setting(&moving, !*moving));
+    let (label, icon) =
+        if *moving { ("Halt the workpieces", Icon::PAUSE) } else { ("Move the workpieces", Icon::PLAY) };
+    let tools = tool(label, icon, None, setting(&moving, !*moving));
     let kind = Kind::Floor;
     html! {
         <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {overlay} {tools} height={floor_height(balance)} zoomable=true />

@@ -142,7 +142,7 @@ pub fn Pictures(props: &Props) -> Html {
         <div class="pictures">
             {for kinds.into_iter().map(|kind| html! { <key={kind.id()}>{picture(kind)}</> })}
             if let Some(notice) = notice {
-                <p class="replaying">{notice}{word_tool("Back to the result", None, setting(&cursor, None))}</p>
+                <p class="replaying">{notice}{word_tool("Back to the result", setting(&cursor, None))}</p>
             }
         </div>
     }

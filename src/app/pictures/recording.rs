@@ -40,8 +40,8 @@ impl Recording {
     /// Adds a moment of the run. Without a plan, the one before still holds.
     pub fn push(&mut self, progress: &Progress, plan: Option<Rc<Plan>>) {
         let &Progress { seconds, evaluations, best, bound, .. } = progress;
-        let (population, before) =
-            (progress.population.as_ref(), self.moments.last().and_then(|last| last.plan.clone()));
+        let population = progress.population.as_ref();
+        let before = self.moments.last().and_then(|last| last.plan.clone());
         let plan = plan.filter(|plan| before.as_ref() != Some(plan)).or(before);
         if let [.., earlier, last] = self.course.samples[..]
             && last.seconds - earlier.seconds < self.spacing

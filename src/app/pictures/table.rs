@@ -31,7 +31,7 @@ pub fn TextTable(props: &Props) -> Html {
                 <tbody>{for table.rows.iter().take(*shown).map(row)}</tbody>
             </table>
             if left > 0 {
-                <p>{text::count(left, "more row")}{word_tool("Show more", None, setting(&shown, *shown + 5 * ROWS))}</p>
+                <p>{text::count(left, "more row")}{word_tool("Show more", setting(&shown, *shown + 5 * ROWS))}</p>
             }
         </div>
     }

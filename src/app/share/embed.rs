@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::{LONGEST_LINK, copy, selectable};
 use crate::app::address::Address;
-use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle};
+use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle, change};
 use crate::app::pictures::Kind;
 use crate::app::state::{Control, Embed};
 use crate::app::{use_call, use_store};
@@ -22,18 +22,6 @@ struct Options {
 fn set<T: PartialEq>(list: &mut Vec<T>, item: T, present: bool) {
     list.retain(|other| *other != item);
     list.extend(present.then_some(item));
-}
-
-fn change<T: 'static>(
-    options: &UseStateHandle<Options>,
-    change: impl Fn(&mut Options, T) + 'static,
-) -> Callback<T> {
-    let options = options.clone();
-    Callback::from(move |input| {
-        let mut changed = Options::clone(&options);
-        change(&mut changed, input);
-        options.set(changed);
-    })
 }
 
 fn form(options: &UseStateHandle<Options>) -> Html {

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::controls::{Help, NumberField};
 use super::notices::sentence;
 use super::pictures::{Drawing, Figure, use_balance};
+use super::tasks::seconds_in;
 use super::{Shared, use_call, use_store};
 use crate::draw::{self, Balance, Usage, text};
 use crate::model::Problem;
@@ -19,11 +20,8 @@ use playback::Playback;
 /// that is long against the filling of the line.
 fn usual_duration(balance: &Balance) -> f64 {
     let (problem, cycle) = (&balance.problem, balance.units(balance.reached()).max(1e-9));
-    let shift = match problem.spec().time_unit.as_deref() {
-        Some("s" | "sec" | "seconds") => 28_800.0,
-        Some("min" | "minutes") => 480.0,
-        _ => 0.0,
-    };
+    let unit = problem.spec().time_unit.as_deref().and_then(seconds_in);
+    let shift = unit.map_or(0.0, |seconds| 8.0 * 3600.0 / seconds);
     let (cycles, filling) = (shift / cycle, 10.0 * balance.plan.stations.len() as f64);
     if cycles >= filling && cycles * problem.tasks().len() as f64 <= 5e5 {
         return shift;

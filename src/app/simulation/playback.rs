@@ -6,7 +6,8 @@ use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
 use crate::app::Shared;
-use crate::app::pictures::tools::{chooser, icon, prefers_stillness, setting, tool};
+use crate::app::controls::Icon;
+use crate::app::pictures::tools::{chooser, prefers_stillness, setting, tool};
 use crate::app::pictures::{Drawing, Figure, floor_height};
 use crate::draw::floor::{self, Progress, Site, Workpiece};
 use crate::draw::{Balance, text};
@@ -77,8 +78,8 @@ pub fn Playback(Props { balance, reply }: &Props) -> Html {
         });
     let finished = past.iter().filter(|event| event.change == Change::Left).count();
     let moment = format!("{} · {} finished", draw_time(balance, *clock), text::count(finished, "unit"));
-    let (label, outline) =
-        if *playing { ("Pause the simulation", icon::PAUSE) } else { ("Play the simulation", icon::PLAY) };
+    let (label, icon) =
+        if *playing { ("Pause the simulation", Icon::PAUSE) } else { ("Play the simulation", Icon::PLAY) };
     let setter = clock.setter();
     let oninput = move |event: InputEvent| {
         setter.set(end * event.target_unchecked_into::<web_sys::HtmlInputElement>().value_as_number() / 1e3);
@@ -89,7 +90,7 @@ pub fn Playback(Props { balance, reply }: &Props) -> Html {
             help="The start of the first run. Workpieces outlined in red are blocked; narrow ones wait in a buffer."
             tools={chooser("Speed", speeds, *speed, speed.setter())}>
             <div class="replay playback">
-                {tool(label, outline, None, setting(&playing, !*playing))}
+                {tool(label, icon, None, setting(&playing, !*playing))}
                 <input type="range" max="1000" value={((1e3 * *clock / end) as u32).to_string()} aria-label="Moment of the simulation" {oninput} />
                 <span>{moment}</span>
             </div>

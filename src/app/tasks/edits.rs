@@ -40,7 +40,7 @@ async fn work(queue: Rc<RefCell<Queue>>, store: Store, refresh: UseForceUpdateHa
         }
         queue.borrow_mut().edits.pop_front();
         match (reply.unwrap_or_else(|failure| Err(failure.into())), edit) {
-            (Ok(spec), _) => store.dispatch(Action::Edit(crate::app::Shared(spec.0))),
+            (Ok(spec), _) => store.dispatch(Action::Edit(Shared(spec.0))),
             (Err(refusal), Edit::Write { text, .. }) if refusal.is_table => {
                 let upload = Upload { name: "Pasted line".to_owned(), bytes: text.into_bytes() };
                 store.dispatch(Action::Import(Some(Shared::new(upload))));

@@ -14,12 +14,13 @@ use super::layout::use_layout;
 use super::notices::sentence;
 use super::pictures::GraphPicture;
 use super::use_store;
-use crate::draw::text::decimals;
+use crate::draw::text::{count, decimals};
 use crate::formats::table::editor::{Edit, Field};
 use crate::model::{ProblemSpec, TaskId};
 use edits::use_edits;
 use line::LineForms;
 use sheet::Sheet;
+pub use takt::seconds_in;
 
 /// Such as "10 tasks, 300 s of work, 11 arcs", by which a user can tell that nothing was lost.
 pub fn listed_facts(spec: &ProblemSpec) -> String {
@@ -29,9 +30,6 @@ pub fn listed_facts(spec: &ProblemSpec) -> String {
         .sum::<Option<f64>>()
         .map(|work| format!("{}{unit} of work, ", decimals(work, 4)))
         .unwrap_or_default();
-    let count = |count: usize, name| {
-        format!("{} {name}{}", decimals(count as f64, 0), if count == 1 { "" } else { "s" })
-    };
     format!(
         "{}, {work}{}",
         count(spec.tasks.len(), "task"),

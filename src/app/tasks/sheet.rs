@@ -8,7 +8,8 @@ use super::{faults, listed_facts};
 use crate::app::controls::{Button, Choice, Help, Select};
 use crate::app::grid::{Cell, Column, Grid, KEYS, Spot};
 use crate::app::notices::sentence;
-use crate::app::{Action, use_store};
+use crate::app::shortcuts::history_key;
+use crate::app::use_store;
 use crate::formats::table::editor::{Edit, Field, Part, View, locate};
 use crate::model::ProblemSpec;
 
@@ -181,17 +182,12 @@ pub fn Sheet(props: &SheetProps) -> Html {
         .collect();
     let dispatcher = store.dispatcher();
     let on_key = move |event: KeyboardEvent| {
-        let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
-        match commands.iter().find(|(_, own, applies, _)| event.alt_key() && *own == key && *applies) {
-            Some((.., run)) => run.emit(()),
-            None if control && matches!(key.as_str(), "z" | "Z" | "y") => {
-                dispatcher.dispatch(if event.shift_key() || key == "y" {
-                    Action::Redo
-                } else {
-                    Action::Undo
-                });
-            }
-            None => return,
+        let command =
+            commands.iter().find(|(_, key, applies, _)| event.alt_key() && *key == event.key() && *applies);
+        match (command, history_key(&event)) {
+            (Some((.., run)), _) => run.emit(()),
+            (None, Some(action)) => dispatcher.dispatch(action),
+            (None, None) => return,
         }
         event.prevent_default();
     };

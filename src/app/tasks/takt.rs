@@ -18,6 +18,16 @@ const INPUTS: [(&str, f64, f64); 5] = [
     ("Demand a day", 400.0, 1e9),
 ];
 
+/// The length of a time unit, if it is a known one.
+pub fn seconds_in(unit: &str) -> Option<f64> {
+    match unit {
+        "s" | "sec" | "seconds" => Some(1.0),
+        "min" | "minutes" => Some(60.0),
+        "h" | "hours" => Some(3600.0),
+        _ => None,
+    }
+}
+
 /// The working minutes of a day, and the takt in a unit of so many seconds. It is rounded down to four
 /// digits, so that the demand is still met.
 fn takt([shifts, hours, breaks, availability, demand]: [f64; 5], unit: f64) -> (f64, Option<Decimal>) {
@@ -35,12 +45,7 @@ pub fn Takt() -> Html {
     let setter = open.setter();
     let show = Callback::from(move |shown| setter.set(shown));
     let name = store.spec.time_unit.as_deref().unwrap_or("s");
-    let unit = match name {
-        "s" | "sec" | "seconds" => Some(1.0),
-        "min" | "minutes" => Some(60.0),
-        "h" | "hours" => Some(3600.0),
-        _ => None,
-    };
+    let unit = seconds_in(name);
     let (minutes, cycle) = takt(*values, unit.unwrap_or(1.0));
     let fields = INPUTS.into_iter().enumerate().map(|(index, (label, _, max))| {
         let state = values.clone();

@@ -10,12 +10,11 @@ use yew::prelude::*;
 
 use super::balance::algorithm::parameter;
 use super::controls::{Button, Choice, Icon, Select};
-
 use super::pictures::GraphPicture;
 use super::state::send;
 use super::{Action, Shared, Store, use_call, use_layout, use_store};
 use crate::draw::{GraphLayout, TaskMark};
-use crate::model::{ParameterValue, Problem, Settings};
+use crate::model::{Problem, Settings};
 use crate::search::registry::Family;
 use crate::search::rules::Trace;
 use crate::worker::calls::trace::TraceRule;
@@ -38,16 +37,8 @@ fn rule_form(store: &Store, settings: &Settings) -> Html {
     let on_change = send(store, move |index: usize| {
         Action::SetSettings(Settings { algorithm: ids[index].clone(), seed, ..Settings::default() })
     });
-    let ties = chosen.and_then(|index| rules[index].parameters.first()).map(|info| {
-        let (current, name) = (settings.clone(), info.name.clone());
-        let on_change = send(store, move |value: Option<ParameterValue>| {
-            let mut settings = current.clone();
-            settings.parameters.remove(&name);
-            settings.parameters.extend(value.map(|value| (name.clone(), value)));
-            Action::SetSettings(settings)
-        });
-        parameter(info, settings.parameters.get(&info.name), on_change)
-    });
+    let ties =
+        chosen.and_then(|index| rules[index].parameters.first()).map(|info| parameter(store, settings, info));
     let choices: Vec<_> = rules.iter().map(|rule| Choice::new(rule.name.clone())).collect();
     let help = chosen.map(|index| rules[index].summary.clone()).unwrap_or_default();
     html! { <><Select label="Rule" {help} {choices} {chosen} {on_change} />{ties}</> }
@@ -104,8 +95,8 @@ fn progress(
     taken: usize,
 ) -> Html {
     let mut marks = vec![TaskMark::Waiting; problem.tasks().len()];
-    let current = &trace.steps[taken.saturating_sub(1)];
-    current.candidates.iter().for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
+    let ready = trace.steps.get(taken.saturating_sub(1)).into_iter().flat_map(|step| &step.candidates);
+    ready.for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
     for (index, step) in trace.steps[..taken].iter().enumerate() {
         let mark = if index + 1 == taken { TaskMark::Chosen } else { TaskMark::Done };
         step.placed.iter().for_each(|task| marks[task.index()] = mark);

@@ -64,7 +64,7 @@ pub fn App() -> Html {
     use_messages(&store);
     use_shortcuts(store.dispatcher());
     use_autosave(&store);
-    use_leave_warning(store.saving == Saving::Failed);
+    use_leave_warning(matches!(store.saving, Saving::Pending | Saving::Failed));
     let (layout, laying_out) = use_layout_call(&store);
     use_paste(store.dispatcher());
     let dropping = use_drop(store.dispatcher());

@@ -88,7 +88,6 @@ impl Reducible for State {
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
-        state.version += 1;
         state.apply(action);
         Rc::new(state)
     }
@@ -96,14 +95,17 @@ impl Reducible for State {
 
 impl State {
     pub(super) fn apply(&mut self, action: Action) {
+        self.version += 1;
         match action {
             Action::Loading(what) => self.loading = what,
+            // The page around a compact view can read its line, and can change the address at any time.
+            Action::Open(Document { origin: Origin::Saved { .. }, .. }) if self.embed.is_some() => {}
             Action::Open(document) => self.open(document),
             Action::Import(upload) => self.import = upload,
             Action::Edit(spec) if *spec == *self.spec => {}
             Action::Edit(spec) => {
                 self.remember();
-                self.work = Work::new(spec, self.plan.clone());
+                self.work = Work::new(self.line, spec, self.plan.clone());
                 self.run.reset();
                 self.own = true;
             }
@@ -147,26 +149,36 @@ impl State {
             }
             Action::Saving(saving) => self.saving = saving,
             Action::Show(screen) => self.screen = screen,
-            Action::SetEmbed(embed) => self.embed = embed,
+            Action::SetEmbed(embed) => {
+                if embed.is_some() && self.embed.is_none() && self.own {
+                    self.leave_for(Work::default());
+                    (self.opened, self.own) = (0, false);
+                }
+                self.embed = embed;
+            }
             Action::Notify(notice) => self.notify(notice),
             Action::Dismiss(notice) => self.notices.retain(|shown| *shown != notice),
         }
     }
 
-    fn open(&mut self, Document { content, origin, solve }: Document) {
-        let left = std::mem::replace(
-            &mut self.work,
-            Work::new(Shared(content.spec.0), content.plan.map(Shared::new)),
-        );
-        // Work that the storage has refused exists nowhere else, so Undo brings it back.
-        self.past = Vec::from_iter((std::mem::take(&mut self.saving) == Saving::Failed).then_some(left));
+    /// Starts a new history. Work that the storage has refused exists nowhere else, so Undo still reaches it.
+    fn leave_for(&mut self, work: Work) {
+        let left = std::mem::replace(&mut self.work, work);
+        self.past.retain(|work| work.line != left.line);
+        if std::mem::take(&mut self.saving) == Saving::Failed {
+            self.past.push(left);
+        }
         self.future.clear();
+        self.run.reset();
+    }
+
+    fn open(&mut self, Document { content, origin, solve }: Document) {
+        self.leave_for(Work::new(self.version, Shared(content.spec.0), content.plan.map(Shared::new)));
         self.settings = content.settings.unwrap_or_default();
         (self.loading, self.import) = (None, None);
         self.own = !matches!(origin, Origin::FirstVisit | Origin::Public);
         self.origin = origin;
         self.opened += 1;
-        self.run.reset();
         self.notices.retain(|notice| notice.tone == Tone::Done);
         if !content.notes.is_empty() {
             self.notify(Notice::note("How this line was read", content.notes.join("\n")));
@@ -191,6 +203,10 @@ impl State {
     }
 
     fn return_to(&mut self, work: Work) -> Work {
+        if work.line != self.line {
+            // It is saved as a line of its own, not over the one that was opened after it.
+            (self.opened, self.origin) = (self.opened + 1, Origin::Own);
+        }
         if work.spec == self.spec {
             self.run.end()
         } else {
@@ -204,8 +220,8 @@ impl State {
         if self.problem.is_err() {
             return;
         }
-        // A plan that no run would find again must be within reach of Undo.
-        if self.plan.is_some() && self.chosen.is_none() {
+        // The plan on screen may be one that no run finds again, so Undo must reach it.
+        if self.plan.is_some() {
             self.remember();
         }
         (self.work.outcome, self.work.chosen) = (None, None);

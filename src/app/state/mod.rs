@@ -60,6 +60,7 @@ pub enum Saving {
 /// The page's state. It dereferences to the [`Work`] in hand: the line and its plan.
 #[derive(Clone, Default)]
 pub struct State {
+    /// Counts the actions.
     version: u64,
     work: Work,
     past: Vec<Work>,

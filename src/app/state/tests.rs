@@ -8,9 +8,17 @@ use crate::worker::calls::solve::{Advance, Begin};
 const LINE: &str = r#"{"version": 1, "cycle_time": 10, "tasks": [
     {"id": "a", "time": 6}, {"id": "b", "time": 4, "predecessors": ["a"]}, {"id": "c", "time": 9}]}"#;
 
+fn open(origin: Origin) -> Action {
+    Action::Open(Document { origin, ..Document::new(serde_json::from_str::<ProblemSpec>(LINE).unwrap()) })
+}
+
+fn saved() -> Origin {
+    Origin::Saved { id: "1".to_owned(), text: String::new() }
+}
+
 fn opened() -> State {
     let mut state = State::default();
-    state.apply(Action::Open(Document::new(serde_json::from_str::<ProblemSpec>(LINE).unwrap())));
+    state.apply(open(Origin::Own));
     state
 }
 
@@ -82,4 +90,33 @@ fn a_counted_budget_keeps_a_run_on_one_worker() {
     state.settings.budget.evaluations = Some(1000);
     state.apply(Action::Solve);
     assert!(!state.run.job.as_ref().unwrap().parallel);
+}
+
+#[test]
+fn undo_brings_back_the_result_that_another_run_has_replaced() {
+    let mut state = solved();
+    state.apply(Action::Solve);
+    state.apply(Action::Undo);
+    assert_eq!((state.status(), state.run.is_running()), (Status::Optimal, false));
+}
+
+#[test]
+fn unsaved_work_outlasts_other_lines_and_does_not_take_their_place_in_the_storage() {
+    let mut state = opened();
+    state.apply(with_cycle(&state, 20));
+    state.apply(Action::Saving(Saving::Failed));
+    state.apply(open(Origin::Public));
+    state.apply(open(saved()));
+    state.apply(Action::Undo);
+    assert_eq!(state.spec.cycle_time, Some(Decimal::from(20)));
+    assert_eq!((&state.origin, state.opened, state.can_undo()), (&Origin::Own, 4, false));
+}
+
+#[test]
+fn a_saved_line_does_not_get_into_the_compact_view() {
+    let mut state = State::default();
+    state.apply(open(saved()));
+    state.apply(Action::SetEmbed(Some(Embed::default())));
+    state.apply(open(saved()));
+    assert!(state.spec.tasks.is_empty() && !state.can_undo() && !state.run.is_running());
 }

@@ -14,6 +14,8 @@ pub struct Shown {
 
 #[derive(Clone)]
 pub struct Work {
+    /// Tells the opened lines apart, since the history can hold more than one.
+    pub(super) line: u64,
     /// The line as it is being edited, right or wrong.
     pub spec: Shared<ProblemSpec>,
     pub problem: Result<Shared<Problem>, Shared<ProblemError>>,
@@ -28,14 +30,14 @@ pub struct Work {
 
 impl Default for Work {
     fn default() -> Self {
-        Self::new(Shared::default(), None)
+        Self::new(0, Shared::default(), None)
     }
 }
 
 impl Work {
-    pub(super) fn new(spec: Shared<ProblemSpec>, plan: Option<Shared<PlanSpec>>) -> Self {
+    pub(super) fn new(line: u64, spec: Shared<ProblemSpec>, plan: Option<Shared<PlanSpec>>) -> Self {
         let problem = Problem::new(ProblemSpec::clone(&spec)).map(Shared::new).map_err(Shared::new);
-        let mut work = Self { spec, problem, plan: None, shown: None, outcome: None, chosen: None };
+        let mut work = Self { line, spec, problem, plan: None, shown: None, outcome: None, chosen: None };
         work.show(plan);
         work
     }

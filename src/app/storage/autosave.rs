@@ -99,7 +99,7 @@ pub fn use_autosave(store: &Store) {
     });
 }
 
-/// Has the browser ask before it closes a page whose work could not be saved.
+/// Has the browser ask before it closes a page whose work is not in the storage.
 #[hook]
 pub fn use_leave_warning(unsaved: bool) {
     use_effect_with(unsaved, |&unsaved| {

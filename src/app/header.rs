@@ -18,9 +18,11 @@ pub fn logo() -> Html {
     }
 }
 
-/// Overrides the system's theme with "light" or "dark".
+/// Overrides the system's theme with "light" or "dark". Any other may be a newer release's, and is ignored.
 pub fn set_theme(theme: &str) {
-    gloo::utils::document_element().set_attribute("data-theme", theme).ok();
+    if matches!(theme, "light" | "dark") {
+        gloo::utils::document_element().set_attribute("data-theme", theme).ok();
+    }
 }
 
 fn switch_theme(_: ()) {

@@ -4,11 +4,22 @@ use gloo::events::EventListener;
 use yew::prelude::*;
 
 use crate::app::controls::{Button, Dialog, Icon, Panel};
-use crate::app::storage::{self, Entry};
+use crate::app::storage::{self, Entry, Listed, Unreadable};
 use crate::app::use_store;
+use crate::draw::text::count;
 
-fn name(entry: Option<&Entry>) -> &str {
-    entry.map_or("Unreadable line", |entry| &entry.name)
+fn name(entry: &Result<Entry, Unreadable>) -> &str {
+    match entry {
+        Ok(entry) => &entry.name,
+        Err(Unreadable::Newer) => "A line from a newer release",
+        Err(Unreadable::Damaged) => "Unreadable line",
+    }
+}
+
+fn facts(entry: &Entry) -> String {
+    // Not `navigator.language`, which can be a tag that this refuses, such as "en-US@posix".
+    let when = js_sys::Date::new(&entry.saved.into()).to_locale_string("default", &js_sys::Object::new());
+    format!("{} · {}", count(entry.tasks, "task"), String::from(when))
 }
 
 #[component]
@@ -24,14 +35,8 @@ pub fn Saved() -> Html {
         });
         move || drop(listener)
     });
-    let item = |(id, entry): &(String, Option<Entry>)| {
-        let (name, ask) = (name(entry.as_ref()), doomed.setter());
-        let facts = entry.as_ref().map(|entry| {
-            let language = gloo::utils::window().navigator().language().unwrap_or_else(|| "en".to_owned());
-            let when =
-                js_sys::Date::new(&entry.saved.into()).to_locale_string(&language, &js_sys::Object::new());
-            format!("{} tasks · {}", entry.tasks, String::from(when))
-        });
+    let item = |(id, entry): &Listed| {
+        let (name, facts, ask) = (name(entry), entry.as_ref().ok().map(facts), doomed.setter());
         let line = (id.clone(), name.to_owned());
         html! {
             <li key={id.as_str()}>
@@ -58,7 +63,12 @@ pub fn Saved() -> Html {
     html! {
         <Panel title="Saved in this browser">
             {match &*lines {
-                Ok(lines) if !lines.is_empty() => html! { <ul class="saved">{for lines.iter().map(item)}</ul> },
+                Ok(lines) if !lines.is_empty() => html! {
+                    <>
+                        <ul class="saved">{for lines.iter().map(item)}</ul>
+                        <p class="hint">{"A browser can clear these without asking. Export what you need to keep."}</p>
+                    </>
+                },
                 Ok(_) => html! { <p class="hint">{"Lines that you open from a file or change are kept here."}</p> },
                 Err(cause) => html! { <p class="hint">{cause}</p> },
             }}

@@ -24,17 +24,22 @@ pub struct Entry {
     link: String,
 }
 
+/// Why an entry cannot be read. It is left as it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unreadable {
+    Newer,
+    Damaged,
+}
+
 impl Entry {
-    fn parse(text: &str) -> Result<Self, String> {
-        let value = js_sys::JSON::parse(text).map_err(|_| damaged("it is not JSON"))?;
+    fn parse(text: &str) -> Result<Self, Unreadable> {
+        let value = js_sys::JSON::parse(text).map_err(|_| Unreadable::Damaged)?;
         let version =
             js_sys::Reflect::get(&value, &"version".into()).ok().and_then(|version| version.as_f64());
         if version.is_some_and(|version| version > f64::from(VERSION)) {
-            return Err(
-                "A newer release of Taktline saved it. Reload the page to get that release.".to_owned()
-            );
+            return Err(Unreadable::Newer);
         }
-        serde_wasm_bindgen::from_value(value).map_err(|_| damaged("a part of it is missing"))
+        serde_wasm_bindgen::from_value(value).map_err(|_| Unreadable::Damaged)
     }
 
     fn text(&self) -> Option<String> {
@@ -70,25 +75,35 @@ pub fn delete(id: &str) {
 pub fn load(id: &str) -> Result<(String, String), String> {
     let absent = "It is not saved in this browser. To pass a line on, use Copy link, not the address bar.";
     let text = read(id)?.ok_or(absent)?;
-    Entry::parse(&text).map(|entry| (text, entry.link))
+    match Entry::parse(&text) {
+        Ok(entry) => Ok((text, entry.link)),
+        Err(Unreadable::Newer) => {
+            Err("A newer release of Taktline saved it. Reload the page to get that release.".to_owned())
+        }
+        Err(Unreadable::Damaged) => Err(damaged("a part of it is missing")),
+    }
 }
 
-/// Every saved line by its id, the latest first; `None` for one that cannot be read.
-pub fn list() -> Result<Vec<(String, Option<Entry>)>, String> {
+/// A saved line by its id.
+pub type Listed = (String, Result<Entry, Unreadable>);
+
+/// Every saved line, the latest first.
+pub fn list() -> Result<Vec<Listed>, String> {
     let store = store()?;
     let keys = (0..store.length().unwrap_or(0)).filter_map(|index| store.key(index).ok().flatten());
-    let saved = |entry: &Option<Entry>| entry.as_ref().map_or(0.0, |entry| entry.saved);
-    let mut lines: Vec<(String, Option<Entry>)> = Vec::new();
+    let saved = |(_, entry): &Listed| entry.as_ref().map_or(0.0, |entry| entry.saved);
+    let mut lines = Vec::new();
     for id in keys.filter_map(|key| key.strip_prefix(PREFIX).map(str::to_owned)) {
-        let entry = read(&id)?.and_then(|text| Entry::parse(&text).ok());
-        lines.insert(lines.partition_point(|(_, other)| saved(other) > saved(&entry)), (id, entry));
+        let entry = Entry::parse(&read(&id)?.unwrap_or_default());
+        let line = (id, entry);
+        lines.insert(lines.partition_point(|other| saved(other) > saved(&line)), line);
     }
     Ok(lines)
 }
 
 /// The id of the line that was saved last.
 pub fn latest() -> Option<String> {
-    list().ok()?.into_iter().find(|(_, entry)| entry.is_some()).map(|(id, _)| id)
+    list().ok()?.into_iter().find(|(_, entry)| entry.is_ok()).map(|(id, _)| id)
 }
 
 /// A small choice that outlasts the visit, such as the theme.

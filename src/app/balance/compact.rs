@@ -5,8 +5,8 @@ use yew::prelude::*;
 use super::algorithm::AlgorithmSelect;
 use super::line::Limits;
 use super::{RunControls, Stage, Summary, solve_on_submit};
-use crate::app::address::Address;
 use crate::app::header::logo;
+use crate::app::share::address_of;
 use crate::app::state::Control;
 use crate::app::{use_call, use_store};
 use crate::worker::calls::document::WriteLink;
@@ -21,7 +21,7 @@ pub fn Compact() -> Html {
     let changes =
         (store.spec.clone(), store.settings.clone(), store.plan.clone().filter(|_| settled), settled);
     let link = use_call(changes, move |_| settled.then(|| WriteLink(state.content())));
-    let href = link.value.map(|payload| Address::parse(&format!("p={}", *payload)).url());
+    let href = link.value.map(|payload| address_of(&payload).url());
     html! {
         <main class="compact-view">
             if store.opened > 0 {

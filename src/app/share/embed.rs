@@ -3,8 +3,7 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::{LONGEST_LINK, copy, selectable};
-use crate::app::address::Address;
+use super::{LONGEST_LINK, address_of, copy, selectable};
 use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle, change};
 use crate::app::pictures::Kind;
 use crate::app::state::{Control, Embed};
@@ -72,7 +71,7 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
         Some(WriteLink(Content { plan: content.plan.filter(|_| with_plan), ..content }))
     });
     let url = payload.value.map(|payload| {
-        let mut address = Address::parse(&format!("p={}", *payload));
+        let mut address = address_of(&payload);
         address.set("run", (options.run && !options.embed.exercise).then_some("1"));
         address.set_embed(&options.embed);
         address.url()

@@ -1,29 +1,33 @@
 //! Passing a line on: as a link, as a frame in another page, and by messages to and from that page.
 
+mod clipboard;
 mod embed;
 mod messages;
 
-use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use std::cell::Cell;
+use std::rc::Rc;
+
+use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
+pub use clipboard::copy;
 pub use messages::use_messages;
 
 use super::address::Address;
 use super::controls::{Button, Dialog, Icon, download};
+use super::state::Dispatcher;
 use super::{Action, Notice, pool, use_store};
 use crate::draw::text::decimals;
-use crate::worker::calls::document::WriteLink;
+use crate::worker::calls::document::{Content, WriteLink};
 use embed::EmbedDialog;
 
 /// Browsers take far more, but mail programs, chats and course platforms cut addresses around here.
 const LONGEST_LINK: usize = 16_000;
 
-/// False where the browser has no clipboard for pages, as on plain HTTP, or refuses it.
-pub async fn copy(text: &str) -> bool {
-    let clipboard = gloo::utils::window().navigator().clipboard();
-    !JsValue::from(&clipboard).is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+/// The address that opens a link's payload.
+pub fn address_of(payload: &str) -> Address {
+    Address::parse(&format!("p={payload}"))
 }
 
 /// Text to be copied by hand.
@@ -61,29 +65,32 @@ fn link_dialog(title: &str, link: &AttrValue, on_close: Callback<()>) -> Html {
     }
 }
 
+async fn copy_link(content: Content, dispatcher: Dispatcher, opener: UseStateSetter<Option<Open>>) {
+    let made = Rc::new(Cell::new(Err(String::new())));
+    let keep = Rc::clone(&made);
+    let copied = clipboard::copy_when_made(async move {
+        let link = pool::ask(WriteLink(content)).await.map(|payload| address_of(&payload).url());
+        keep.set(link.clone());
+        link.ok().filter(|link| link.len() <= LONGEST_LINK)
+    })
+    .await;
+    let notice = match made.replace(Err(String::new())) {
+        // A browser that takes no promise may still take the text, shortly after the click.
+        Ok(link) if copied || (link.len() <= LONGEST_LINK && copy(&link).await) => {
+            Notice::done("Link copied, with the settings and the plan")
+        }
+        Ok(link) => return opener.set(Some(Open::Link(link.into()))),
+        Err(cause) => Notice::error("The link could not be made", cause),
+    };
+    dispatcher.dispatch(Action::Notify(notice));
+}
+
 /// The Copy link and Embed buttons.
 #[component]
 pub fn Share() -> Html {
     let (store, open) = (use_store(), use_state(|| None));
     let (state, opener) = (store.clone(), open.setter());
-    let copy_link = move |()| {
-        let (content, dispatcher, opener) = (state.content(), state.dispatcher(), opener.clone());
-        spawn_local(async move {
-            match pool::ask(WriteLink(content))
-                .await
-                .map(|payload| Address::parse(&format!("p={payload}")).url())
-            {
-                Ok(link) if link.len() > LONGEST_LINK || !copy(&link).await => {
-                    opener.set(Some(Open::Link(link.into())))
-                }
-                Ok(_) => dispatcher
-                    .dispatch(Action::Notify(Notice::done("Link copied, with the settings and the plan"))),
-                Err(cause) => {
-                    dispatcher.dispatch(Action::Notify(Notice::error("The link could not be made", cause)))
-                }
-            }
-        });
-    };
+    let copy_link = move |()| spawn_local(copy_link(state.content(), state.dispatcher(), opener.clone()));
     let (opener, closer) = (open.setter(), open.setter());
     let on_close = Callback::from(move |()| closer.set(None));
     html! {

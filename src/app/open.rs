@@ -18,6 +18,12 @@ use crate::worker::calls::first::ReadFirst;
 use crate::worker::calls::generate::Generate;
 use crate::worker::calls::shelf::{LocateBenchmark, ReadBenchmark, ReadExample};
 
+const TOO_MANY_REQUESTS: u16 = 429;
+const UNREACHABLE: &str = "This site has no copy of the file, and its public repository cannot be reached. Check \
+                           the connection, or try later. The examples and the generator work without one.";
+const RATE_LIMITED: &str = "The file's host limits the downloads from one network, and yours has reached that \
+                            limit. Try again in an hour. The examples and the generator need no download.";
+
 /// A line that an address can name.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
@@ -65,9 +71,14 @@ async fn bytes(buffer: Result<js_sys::Promise, JsValue>) -> Result<Vec<u8>, JsVa
     Ok(js_sys::Uint8Array::new(&JsFuture::from(buffer?).await?).to_vec())
 }
 
-async fn download(url: &str) -> Option<Vec<u8>> {
-    let response: Response = JsFuture::from(window().fetch_with_str(url)).await.ok()?.unchecked_into();
-    bytes(response.ok().then(|| response.array_buffer())?).await.ok()
+/// Fails with the answer's status, or 0 if none came whole.
+async fn download(url: &str) -> Result<Vec<u8>, u16> {
+    let answer = JsFuture::from(window().fetch_with_str(url)).await;
+    let response: Response = answer.map_err(|_| 0_u16)?.unchecked_into();
+    if !response.ok() {
+        return Err(response.status());
+    }
+    bytes(response.array_buffer()).await.map_err(|_| 0)
 }
 
 async fn benchmark(path: String, stations: Option<String>) -> Result<Content, String> {
@@ -77,12 +88,16 @@ async fn benchmark(path: String, stations: Option<String>) -> Result<Content, St
     if window().location().protocol().is_ok_and(|protocol| protocol == "file:") {
         urls.retain(|url| url.starts_with("https:"));
     }
-    let mut failure =
-        "This site has no copy of the file, and its public repository cannot be reached. Check the \
-                       connection. The examples and the generator work without one."
-            .to_owned();
+    let mut failure = UNREACHABLE.to_owned();
     for url in urls {
-        let Some(bytes) = download(&url).await else { continue };
+        let bytes = match download(&url).await {
+            Ok(bytes) => bytes,
+            Err(TOO_MANY_REQUESTS) => {
+                failure = RATE_LIMITED.to_owned();
+                continue;
+            }
+            Err(_) => continue,
+        };
         match pool::ask(ReadBenchmark { path: path.clone(), stations, bytes: Bytes(bytes) }).await {
             Ok(content) => return Ok(content),
             Err(cause) => failure = cause,

@@ -10,11 +10,14 @@ const BENCHMARKS = `taktline ${SCOPE} benchmarks`;
 
 async function install() {
   const cache = await caches.open(RELEASES + RELEASE);
-  const index = await fetch(SCOPE, { cache: "reload" });
+  // By its name, since not every host answers for a folder.
+  const index = await fetch("index.html", { cache: "reload" });
+  const text = await index.text();
   // A host in the middle of an upload may still have the old page. The browser tries again later.
-  if (!(await index.clone().text()).includes(RELEASE)) throw new Error("the page is of another release");
+  if (!text.includes(RELEASE)) throw new Error("the page is of another release");
   await cache.addAll(FILES);
-  await cache.put(SCOPE, index);
+  // A new response, since one that came through a redirect cannot answer a navigation.
+  await cache.put(SCOPE, new Response(text, { headers: index.headers }));
   await service.skipWaiting();
 }
 
@@ -30,12 +33,14 @@ async function activate() {
 }
 
 /**
- * The network goes first, so that a reload always brings the newest release.
+ * The network goes first, so that a reload always brings the newest release. A redirect, to a login or to
+ * the site's new address, is left for the browser to follow.
  * @param {Request} request
  */
 async function page(request) {
-  const response = await fetch(request.url, { cache: "no-cache", signal: AbortSignal.timeout(5000) }).catch(() => {});
-  if (response?.ok && !response.redirected) return response;
+  const [{ url, redirect }, signal] = [request, AbortSignal.timeout(5000)];
+  const response = await fetch(url, { cache: "no-cache", redirect, signal }).catch(() => {});
+  if (response?.ok || response?.type === "opaqueredirect") return response;
   return (await caches.match(SCOPE, { cacheName: RELEASES + RELEASE })) ?? fetch(request);
 }
 

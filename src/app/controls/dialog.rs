@@ -1,6 +1,7 @@
-//! A modal dialog. The browser keeps the focus inside it, closes it on Escape and returns the focus.
+//! A modal dialog. The browser keeps the focus inside it, and closes it on Escape.
 
-use web_sys::HtmlDialogElement;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
 use super::{Button, Icon};
@@ -22,7 +23,15 @@ pub struct DialogProps {
 pub fn Dialog(props: &DialogProps) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        node.cast::<HtmlDialogElement>().and_then(|dialog| dialog.show_modal().ok());
+        let (dialog, opener) = (node.cast::<HtmlDialogElement>(), gloo::utils::document().active_element());
+        dialog.as_ref().and_then(|dialog| dialog.show_modal().ok());
+        // The browser returns the focus from a dialog that is closed, but not from one that is removed.
+        move || {
+            if let Some(dialog) = dialog.filter(HtmlDialogElement::open) {
+                dialog.close();
+                opener.and_then(|opener| opener.unchecked_into::<HtmlElement>().focus().ok());
+            }
+        }
     });
     let dialog = node.clone();
     let close = move |()| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close);

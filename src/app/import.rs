@@ -17,6 +17,26 @@ use crate::worker::calls::table::PreviewTable;
 /// The rows that can be chosen as the header.
 const HEADER_ROWS: u32 = 60;
 
+/// The code pages that spreadsheets write, by their labels in the Encoding Standard.
+const ENCODINGS: [(Option<&str>, &str); 16] = [
+    (None, "As detected"),
+    (Some("windows-1252"), "Western European"),
+    (Some("macintosh"), "Western European (Mac)"),
+    (Some("windows-1250"), "Central European"),
+    (Some("windows-1257"), "Baltic"),
+    (Some("windows-1251"), "Cyrillic"),
+    (Some("windows-1253"), "Greek"),
+    (Some("windows-1254"), "Turkish"),
+    (Some("windows-1255"), "Hebrew"),
+    (Some("windows-1256"), "Arabic"),
+    (Some("windows-874"), "Thai"),
+    (Some("windows-1258"), "Vietnamese"),
+    (Some("gbk"), "Chinese, simplified"),
+    (Some("big5"), "Chinese, traditional"),
+    (Some("shift_jis"), "Japanese"),
+    (Some("euc-kr"), "Korean"),
+];
+
 #[derive(PartialEq, Properties)]
 pub struct ImportProps {
     pub upload: Shared<Upload>,
@@ -35,7 +55,21 @@ fn questions(preview: &Preview, choices: &Form) -> Html {
     each.collect()
 }
 
-fn settings(preview: &Preview, choices: &Form) -> Html {
+/// Whether this is text in a code page. Workbooks, UTF-16 and UTF-32 all hold zeros.
+fn has_code_page(bytes: &[u8]) -> bool {
+    !bytes.contains(&0) && std::str::from_utf8(bytes).is_err()
+}
+
+fn encoding(choices: &Form) -> Html {
+    let set = |choices: &mut Choices, index: usize| choices.encoding = ENCODINGS[index].0.map(str::to_owned);
+    html! {
+        <Select label="Encoding" help="The file does not say how its letters are stored. If names look wrong, choose their script."
+            choices={ENCODINGS.map(|(_, name)| Choice::new(name)).to_vec()}
+            chosen={ENCODINGS.iter().position(|(label, _)| *label == choices.encoding.as_deref())} on_change={change(choices, set)} />
+    }
+}
+
+fn settings(preview: &Preview, choices: &Form, with_encoding: bool) -> Html {
     let sheets = preview.sheets.clone();
     let set_sheet = change(choices, move |choices, index: usize| {
         *choices = Choices { sheet: Some(sheets[index].clone()), ..Choices::default() }
@@ -51,6 +85,7 @@ fn settings(preview: &Preview, choices: &Form) -> Html {
             }
             <Select label="Header" choices={rows.collect::<Vec<_>>()} chosen={Some(preview.header_row as usize)}
                 on_change={change(choices, |choices, row: usize| choices.header_row = Some(row as u32))} />
+            if with_encoding { {encoding(choices)} }
             if preview.columns.iter().any(|column| column.role == Role::Side) {
                 <Toggle label="The tasks have sides: make this a two-sided line" checked={choices.two_sided}
                     on_change={change(choices, |choices, wanted| choices.two_sided = wanted)} />
@@ -97,6 +132,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
     let remote = use_call((upload.clone(), Choices::clone(&choices)), |(upload, choices)| {
         Some(PreviewTable(Bytes(upload.bytes.clone()), choices.clone()))
     });
+    let with_encoding = *use_memo(upload.clone(), |upload| has_code_page(&upload.bytes));
     // The last preview stays while the next one is made, and when a choice fails.
     let kept = use_mut_ref(|| None);
     if remote.value.is_some() {
@@ -128,7 +164,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
             <>
                 {questions(&preview, &choices)}
                 {faults("Mend these cells, here or in the file", issues.collect())}
-                {settings(&preview, &choices)}
+                {settings(&preview, &choices, with_encoding)}
                 <Grid label="The table as it was read" columns={columns(&preview, &choices)} rows={preview.rows.len()}
                     row_name={move |row: usize| named.rows.get(row).map_or(0, |row| row.number).to_string()} cell={move |spot| cell(&shown, spot)}
                     {cursor} {summons} on_cursor={go.reform(|spot| (spot, false))} {on_text} busy={remote.pending}

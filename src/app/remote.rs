@@ -6,7 +6,8 @@ use std::rc::Rc;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::{Shared, pool};
+use super::Shared;
+use super::pool::{self, Worker};
 use crate::worker::Call;
 
 /// The reply for the present dependencies. A reply for earlier ones is never shown.
@@ -14,6 +15,33 @@ pub struct Remote<R> {
     pub value: Option<Shared<R>>,
     pub error: Option<String>,
     pub pending: bool,
+}
+
+/// One call, for as long as its reply is wanted.
+#[derive(Default)]
+struct Errand {
+    cancelled: Cell<bool>,
+    /// The worker of a long call.
+    worker: Cell<Option<Worker>>,
+}
+
+impl Errand {
+    async fn ask<C: Call>(&self, call: C) -> Result<C::Reply, String> {
+        if !C::LONG {
+            return pool::ask(call).await;
+        }
+        let worker = Worker::spawn(C::WORKER).await?;
+        let reply = worker.ask(call);
+        self.worker.set(Some(worker).filter(|_| !self.cancelled.get()));
+        let reply = reply.await;
+        self.worker.take();
+        reply
+    }
+
+    fn cancel(&self) {
+        self.cancelled.set(true);
+        self.worker.take();
+    }
 }
 
 /// Sends the call that `make` gives, if any, at first and whenever `dependencies` change.
@@ -27,19 +55,18 @@ where
     let answered = use_state(|| None::<(D, Option<Result<Shared<C::Reply>, String>>)>);
     let setter = answered.setter();
     use_effect_with(dependencies.clone(), move |dependencies| {
-        let wanted = Rc::new(Cell::new(true));
-        let (call, dependencies, still_wanted) =
-            (make(dependencies), dependencies.clone(), Rc::clone(&wanted));
+        let errand = Rc::new(Errand::default());
+        let (call, dependencies, own) = (make(dependencies), dependencies.clone(), Rc::clone(&errand));
         spawn_local(async move {
             let reply = match call {
-                Some(call) => Some(pool::ask(call).await.map(Shared::new)),
+                Some(call) => Some(own.ask(call).await.map(Shared::new)),
                 None => None,
             };
-            if still_wanted.get() {
+            if !own.cancelled.get() {
                 setter.set(Some((dependencies, reply)));
             }
         });
-        move || wanted.set(false)
+        move || errand.cancel()
     });
     let current = answered.as_ref().filter(|(asked, _)| *asked == dependencies);
     let reply = current.and_then(|(_, reply)| reply.clone());

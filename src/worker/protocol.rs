@@ -34,6 +34,8 @@ pub trait Call: Serialize + DeserializeOwned + 'static {
     const WORKER: Kind;
     /// Whether the starter answers it too, for as long as the solver is not there.
     const EARLY: bool = false;
+    /// Whether it can take so long that a component gives it a worker of its own, to end it by.
+    const LONG: bool = false;
     type Reply: Serialize + DeserializeOwned + 'static;
 
     /// Runs in the worker. An error is a message for the user.

@@ -5,13 +5,14 @@ mod playback;
 
 use yew::prelude::*;
 
-use super::controls::{Help, NumberField};
+use super::controls::{Button, Help, NumberField};
 use super::notices::sentence;
+use super::pictures::tools::setting;
 use super::pictures::{Drawing, Figure, use_balance};
 use super::tasks::seconds_in;
 use super::{Shared, use_call, use_store};
 use crate::draw::{self, Balance, Usage, text};
-use crate::model::Problem;
+use crate::model::{PlanSpec, Problem};
 use crate::simulate::{LARGEST_BUFFER, MOST_RUNS, Scenario, Simulation};
 use crate::worker::calls::plan::Simulate;
 use playback::Playback;
@@ -51,9 +52,13 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
             setter.set(Some(scenario));
         }
     });
-    let wanted = plan.is_some();
-    let reply = use_call((store.spec.clone(), plan, scenario), |(spec, plan, scenario)| {
-        Some(Simulate(spec.packed(), plan.as_deref()?.clone(), *scenario))
+    // The simulation that the user has stopped. Any change asks for another.
+    let (stopped, inputs) = (use_state(|| None), plan.map(|plan| (store.spec.clone(), plan, scenario)));
+    let is_stopped = inputs.is_some() && *stopped == inputs;
+    let wanted = inputs.is_some() && !is_stopped;
+    let reply = use_call(inputs.clone().filter(|_| wanted), |inputs| {
+        let (spec, plan, scenario) = inputs.as_ref()?;
+        Some(Simulate(spec.packed(), PlanSpec::clone(plan), *scenario))
     });
 
     let change = |set: fn(&mut Scenario, f64)| {
@@ -68,7 +73,14 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     let result = match (&reply.value, &reply.error) {
         (Some(reply), _) => tiles(&reply.simulation, &balance, scenario.duration),
         (_, Some(error)) => html! { <p class="field-error">{sentence(error)}</p> },
-        _ if wanted => html! { <p class="hint">{"Simulating…"}</p> },
+        _ if inputs.is_some() => {
+            let (state, label) = if is_stopped {
+                ("Stopped.", "Simulate again")
+            } else {
+                ("Simulating…", "Stop simulating")
+            };
+            html! { <><p class="hint">{state}</p><Button {label} on_click={setting(&stopped, inputs.filter(|_| wanted))} /></> }
+        }
         _ => {
             html! { <p class="hint">{"The simulation needs a finished plan: solve, or balance by hand."}</p> }
         }

@@ -90,7 +90,11 @@ pub fn Optimum(Props { problem, trace }: &Props) -> Html {
         ),
     };
     let (setter, about, spec) = (asked.setter(), problem.clone(), store.spec.clone());
+    let is_solving = asked.as_ref().is_some_and(|(about, answer)| about == problem && answer.is_none());
     let ask = move |()| {
+        if is_solving {
+            return;
+        }
         let (setter, about, solving) = (setter.clone(), about.clone(), solve(spec.packed()));
         setter.set(Some((about.clone(), None)));
         spawn_local(async move { setter.set(Some((about, Some(solving.await)))) });

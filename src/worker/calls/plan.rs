@@ -31,6 +31,7 @@ pub struct Simulated {
 impl Call for Simulate {
     const NAME: &'static str = "simulate";
     const WORKER: Kind = Kind::Office;
+    const LONG: bool = true;
     type Reply = Simulated;
 
     fn answer(self) -> Result<Self::Reply, String> {

@@ -197,7 +197,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
                 } else if preview.is_none() {
                     <p class="hint">{"Reading the table…"}</p>
                 }
-                {body}
+                {body.unwrap_or_default()}
             </div>
         </Dialog>
     }

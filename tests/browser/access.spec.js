@@ -1,56 +1,63 @@
-import { cycleTime } from "./support/lines.js";
-import { button, expect, expectAccessible, result, test, visit } from "./support/site.js";
+// Screens and dialogs that no other test holds against axe and the two sizes, and the pictures' tables.
 
-for (const colorScheme of ["light", "dark"]) {
-  test(`Balance, Library and the Embed dialog pass axe in ${colorScheme}`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await visit(page, "#example=six-tasks-energy&run=1");
-    await expectAccessible(page);
-    await button(page, "Library").click();
-    await page.getByRole("searchbox").fill("eleven");
-    await expect(page.getByRole("table")).toBeVisible();
-    await expectAccessible(page);
-    await button(page, "Embed").click();
-    await expect(result(page.frameLocator("iframe"))).toHaveAttribute("data-status", "optimal");
-    await expectAccessible(page);
-  });
-}
+import { chooseAlgorithm } from "./support/lines.js";
+import { expectInWords } from "./support/pictures.js";
+import { button, enter, expect, expectAccessible, idle, result, test, visit } from "./support/site.js";
 
-for (const [width, height] of [
-  [380, 740],
-  [1280, 720],
-]) {
-  test(`at ${width} × ${height} nothing scrolls sideways and Solve is in reach`, async ({ page }) => {
-    await page.setViewportSize({ width, height });
-    await visit(page, "#example=nine-tasks-two-sided&run=1");
-    await expect(button(page, "Solve")).toBeInViewport();
-    for (const screen of ["Balance", "Tasks", "Compare", "Library"]) {
-      await button(page, screen).click();
-      await page.waitForTimeout(200);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), screen).toBeLessThanOrEqual(width);
-    }
-  });
-}
+test("every picture of the Balance screen is accessible and has its text", async ({ page }) => {
+  await visit(page, "#example=battery-pack");
+  await page.getByRole("combobox", { name: "Combine them" }).selectOption("Pareto front");
+  await chooseAlgorithm(page, "nsga2");
+  await enter(page, "Evaluations", 300);
+  await button(page, "Solve").click();
+  await idle(page);
+  await expectAccessible(page);
+  await expectInWords(page, ["graph", "loads", "front", "convergence", "spread", "floor", "schedule", "energy", "launch"]);
+  await button(page, "Simulate").click();
+  await expect(page.getByTestId("simulation")).toHaveAttribute("data-output", /\d/);
+  await expectInWords(page, ["floor", "usage"]);
+  await button(page, "By hand").click();
+  await expectAccessible(page);
+});
 
-test("the keyboard alone picks an example, changes its limit and solves it", async ({ page }) => {
-  async function tabTo(target, key = "Tab") {
-    await target.waitFor();
-    for (let presses = 0; presses < 40; presses++) {
-      if (await target.evaluate((element) => element === document.activeElement)) return;
-      await page.keyboard.press(key);
-    }
-    await expect(target).toBeFocused();
+test("the Library and the dialogs are accessible", async ({ page }) => {
+  await visit(page, "#example=textbook&screen=tasks");
+  await enter(page, "Name", "Mine");
+  await button(page, "Library").click();
+  await page.getByRole("searchbox").fill("seven");
+  await expect(page.getByRole("link", { name: /Mine/ })).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("searchbox").fill("mertens");
+  await expect(page.getByRole("link", { name: /Mertens/ }).first()).toBeVisible();
+  await expectAccessible(page);
+  await page.evaluate(() => delete Navigator.prototype.clipboard);
+  for (const opener of ["Delete Mine", "Export", "Copy link", "Embed", "Takt calculator"]) {
+    if (opener === "Takt calculator") await button(page, "Tasks").click();
+    await button(page, opener).click();
+    await expect(page.getByRole("dialog")).toBeVisible();
+    if (opener === "Embed") await expect(result(page.frameLocator("iframe"))).toHaveAttribute("data-status", "optimal");
+    await test.step(opener, () => expectAccessible(page));
+    await page.keyboard.press("Escape");
+    await expect(button(page, opener)).toBeFocused();
   }
-  await visit(page, "#example=e-bike");
-  await tabTo(button(page, "Library"));
-  await page.keyboard.press("Enter");
-  await tabTo(page.getByRole("link", { name: /Seven tasks by hand/ }));
-  await page.keyboard.press("Enter");
-  await expect(cycleTime(page)).toHaveValue("300");
-  await tabTo(cycleTime(page));
-  await page.keyboard.type("430\n");
-  await expect(result(page)).toHaveAttribute("data-status", "optimal");
-  await expect(result(page)).toHaveAttribute("data-stations", "2");
+});
+
+test("the compact view and the exercise are accessible", async ({ page }) => {
+  await visit(page, "#example=textbook&run=1&embed=1&controls=solve,limits,algorithm,pace");
+  await expectAccessible(page);
+  await page.goto("./#example=textbook&embed=1&exercise=1");
+  await expect(button(page, "Reveal the optimum")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("on a phone and a projector, Solve is in reach and the main figures share a row", async ({ page }) => {
+  await visit(page, "#example=nine-tasks-two-sided&run=1");
+  for (const size of [{ width: 380, height: 740 }, { width: 1280, height: 720 }]) {
+    await page.setViewportSize(size);
+    await expect(button(page, "Solve")).toBeInViewport();
+    const tops = await page.locator(".tile").evaluateAll((tiles) => tiles.map((tile) => tile.offsetTop));
+    expect(tops.slice(0, 4)).toEqual(Array(4).fill(tops[0]));
+  }
 });
 
 test("the theme that is chosen outlasts a reload", async ({ page }) => {

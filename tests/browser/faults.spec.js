@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { ARCUS, LAMP, copyLink, setCycleTime, startEndlessRun } from "./support/lines.js";
 import { button, expect, idle, needsMirror, openFile, result, test, visit } from "./support/site.js";
+import { downloaded } from "./support/tables.js";
 
 /* global wasm_bindgen -- the glue, inside a worker */
 
@@ -63,6 +64,8 @@ test("an edit during a run ends it, and its plan is judged against the new line"
   await setCycleTime(page, 80);
   await expect(result(page)).toHaveAttribute("data-status", "unknown");
   await expect(result(page)).toContainText("violation");
+  await button(page, "Undo").click();
+  await expect(result(page)).toHaveAttribute("data-status", /feasible|optimal/);
   await expect.poll(() => page.workers().length).toBe(1);
 });
 
@@ -74,6 +77,9 @@ test("a benchmark that cannot be downloaded is reported, and the open line stays
   await visit(page, "#example=textbook&run=1");
   await page.goto(`./#benchmark=${ARCUS}&run=1`);
   await expect(page.getByRole("alert")).toContainText("cannot be reached");
+  await page.route(PUBLIC, (route) => route.fulfill({ status: 429, headers: { "Access-Control-Allow-Origin": "*" } }));
+  await page.goto(`./#benchmark=${ARCUS}`);
+  await expect(page.getByRole("alert")).toContainText("limits the downloads");
   await expect(result(page)).toHaveAttribute("data-stations", "3");
 });
 
@@ -104,6 +110,9 @@ test("nothing but the site's own files is ever requested", async ({ page, contex
   await expect(result(page)).toHaveAttribute("data-stations", "3");
   await idle(page);
   await copyLink(page);
+  await button(page, "Export").click();
+  await openFile(page, await downloaded(page, "Line as xlsx"));
+  await button(page, "Import").click();
   for (const screen of ["Tasks", "Compare", "Library"]) await button(page, screen).click();
   await button(page, "Embed").click();
   await expect(result(page.frameLocator("iframe"))).toHaveAttribute("data-status", "optimal");

@@ -40,6 +40,8 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await visit(page);
   await openFile(page, "line.csv", "id,time,predecessors,tool\n1,five,,T1\n2,7,9,T2\n3,4,1,T1\n3,1,,T1");
   await expect(page.locator(".faults li")).toHaveCount(3);
+  await expect(page.getByRole("combobox", { name: "Encoding" })).toHaveCount(0);
+  await expectAccessible(page);
   await page.getByRole("button", { name: /"five" is not a time/ }).click();
   await keys(page, "5\n\t1\n");
   await cell(page, 3, 0).click();
@@ -48,6 +50,16 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await expect(page.getByRole("dialog").getByRole("status")).toHaveText("3 tasks, 16 of work, 2 arcs");
   await button(page, "Import").click();
   await expect(page.locator(".line .chips")).toHaveText("3 tasks");
+});
+
+test("a code page that was detected wrongly is overruled", async ({ page }) => {
+  await visit(page);
+  const buffer = Buffer.from("id,name,time\n1,Mont\xe1\x9e \xe8ela,5", "latin1");
+  await page.locator("#open-file").setInputFiles({ name: "line.csv", mimeType: "text/csv", buffer });
+  for (const [encoding, name] of [["Western European", "Montáž èela"], ["Central European", "Montáž čela"]]) {
+    await page.getByRole("combobox", { name: "Encoding" }).selectOption(encoding);
+    await expect(cell(page, 0, 1)).toHaveText(name);
+  }
 });
 
 test("a pasted table with sides is offered the two-sided layout", async ({ page }) => {

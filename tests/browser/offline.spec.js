@@ -1,4 +1,5 @@
 import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { serve } from "../../scripts/lib/server.js";
 import { setCycleTime } from "./support/lines.js";
@@ -44,6 +45,20 @@ test("after one visit the whole site works without its server", async ({ page })
   await expect(result(page)).toHaveAttribute("data-status", "optimal");
   await generate(page);
   await expectGenerated(page);
+});
+
+test("a host that redirects is followed, though the site is kept", async ({ page }) => {
+  const site = await ownSite();
+  await page.goto(`${site.url}#example=textbook`);
+  await kept(page);
+  site.close();
+  const moved = createServer(({ url }, response) => {
+    if (url === "/moved") response.writeHead(200, { "Content-Type": "text/html" }).end("<title>Moved</title>");
+    else response.writeHead(302, { Location: "/moved" }).end();
+  }).listen(Number(new URL(site.url).port), "127.0.0.1");
+  await page.reload();
+  await expect(page).toHaveTitle("Moved");
+  moved.close().closeAllConnections();
 });
 
 test("a new release is announced, leaves an open tab working, and replaces the old one", async ({ page }) => {

@@ -36,6 +36,20 @@ test("without a clipboard the link is shown", async ({ page }) => {
   await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(/#p=1\./);
 });
 
+test("a link is copied where the clipboard is open during the click only, or takes no promise", async ({ page }) => {
+  await visit(page, "#example=textbook");
+  await page.evaluate(() => {
+    const write = navigator.clipboard.write.bind(navigator.clipboard);
+    const refuse = () => Promise.reject(new DOMException("outside a click", "NotAllowedError"));
+    navigator.clipboard.write = (items) => (window.event?.type === "click" ? write(items) : refuse());
+    navigator.clipboard.writeText = refuse;
+  });
+  expect(await copyLink(page)).toContain("#p=1.");
+  await page.reload();
+  await page.evaluate(() => delete window.ClipboardItem && navigator.clipboard.writeText(""));
+  expect(await copyLink(page)).toContain("#p=1.");
+});
+
 test("the solved 297-task line fits in 4,000 characters", async ({ page }) => {
   needsMirror();
   await visit(page, "#benchmark=Instances_SALBP1/Instances/P297_2787_SCHOLL.txt&run=1");

@@ -5,7 +5,7 @@ import { button, enter, expect, expectAccessible, taktline, test, visit } from "
 const PROBLEM = "src/library/examples/inductor.json";
 const output = (page) => page.getByTestId("simulation");
 
-test("the page simulates the inductor line as found, and its workpieces move", async ({ page }) => {
+test("the page simulates the inductor line as found, its workpieces move, and a long run is stopped", async ({ page }) => {
   await visit(page, "#example=inductor");
   await button(page, "Moves").click();
   await button(page, "Start from today's plan").click();
@@ -20,6 +20,12 @@ test("the page simulates the inductor line as found, and its workpieces move", a
   await floor.getByRole("slider").press("End");
   await expect.poll(() => floor.locator(".glides").count()).toBeGreaterThan(5);
   await expectAccessible(page);
+
+  await enter(page, "Duration (s)", 1e8);
+  await expect.poll(() => page.workers().length).toBe(2);
+  await button(page, "Stop simulating").click();
+  await expect(button(page, "Simulate again")).toBeFocused();
+  await expect.poll(() => page.workers().length).toBe(1);
 
   await enter(page, "Duration (s)", 1e14);
   await expect(output(page)).toContainText("shorten the duration");

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { host } from "../../scripts/lib/host.js";
 import { LAMP, copyLink, cycleTime, loads, setCycleTime } from "./support/lines.js";
 import { button, expect, idle, openFile, result, test, visit } from "./support/site.js";
@@ -79,16 +78,17 @@ test("a full store is reported, loses nothing, and is used again once it has roo
 
 test("a damaged entry is reported and left alone", async ({ page }) => {
   await openLamp(page);
-  await page.evaluate(() => {
-    const key = localStorage.key(0);
-    localStorage.setItem(key, localStorage.getItem(key).slice(0, 90));
-  });
-  const damaged = await stored(page);
-  await page.reload();
-  await expect(page.getByRole("alert")).toContainText("damaged");
+  const [[key, whole]] = Object.entries(await stored(page));
+  // A sound entry around a link that is cut off, and an entry that is cut off.
+  for (const text of [`${whole.slice(0, -30)}"}`, whole.slice(0, 90)]) {
+    await page.evaluate(([key, text]) => localStorage.setItem(key, text), [key, text]);
+    await page.reload();
+    await expect(page.getByRole("alert")).toContainText("damaged");
+    expect(await stored(page)).toEqual({ [key]: text });
+  }
   await visit(page);
   await expect(result(page)).toHaveAttribute("data-status", "optimal");
-  expect(await stored(page)).toEqual(damaged);
+  expect(await stored(page)).toEqual({ [key]: whole.slice(0, 90) });
 });
 
 test("in a frame that is denied storage, the page says so and works", async ({ page, site }) => {
@@ -110,6 +110,7 @@ test("an embedded view neither reads nor writes saved work", async ({ page }) =>
   await openLamp(page);
   const before = await stored(page);
   await page.goto(`${page.url()}&embed=1`);
+  await expect(page.locator(".compact-view")).toBeEmpty();
   await page.reload();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("City e-bike");
   await setCycleTime(page, 840);
@@ -117,10 +118,19 @@ test("an embedded view neither reads nor writes saved work", async ({ page }) =>
   expect(await stored(page)).toEqual(before);
 });
 
-test("an entry of version 1 still opens", async ({ page }) => {
-  const entry = readFileSync("tests/browser/samples/saved-line-1.json", "utf8");
-  await page.addInitScript((entry) => localStorage.setItem("taktline.line.sample", entry), entry);
-  await visit(page);
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Desk lamp");
-  await expect(result(page)).toHaveAttribute("data-stations", "3");
+test("what a newer release has stored is left alone", async ({ page }) => {
+  await openLamp(page);
+  const newer = await page.evaluate(() => {
+    Object.assign(localStorage, { [localStorage.key(0)]: '{"version": 2}', "taktline.theme": "sepia" });
+    return { ...localStorage };
+  });
+  const address = page.url();
+  await setCycleTime(page, 30);
+  await expect(page).not.toHaveURL(address);
+  await page.goto(`${address}&screen=library`);
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("A newer release");
+  await expect(page.getByRole("link", { name: "A line from a newer release" })).toBeVisible();
+  await expect(page.locator("html")).not.toHaveAttribute("data-theme");
+  expect(await stored(page)).toMatchObject(newer);
 });

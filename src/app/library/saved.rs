@@ -72,7 +72,7 @@ pub fn Saved() -> Html {
                 Ok(_) => html! { <p class="hint">{"Lines that you open from a file or change are kept here."}</p> },
                 Err(cause) => html! { <p class="hint">{cause}</p> },
             }}
-            {confirmation}
+            {confirmation.unwrap_or_default()}
         </Panel>
     }
 }

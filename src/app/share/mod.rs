@@ -98,7 +98,7 @@ pub fn Share() -> Html {
             <Button label="Copy link" icon={Icon::LINK} disabled={store.opened == 0} on_click={copy_link} />
             <Button label="Embed" icon={Icon::CODE} disabled={store.opened == 0 || store.problem.is_err()}
                 on_click={move |()| opener.set(Some(Open::Embed))} />
-            {open.as_ref().map(|open| match open {
+            {open.as_ref().map_or_else(Html::default, |open| match open {
                 Open::Embed => html! { <EmbedDialog {on_close} /> },
                 Open::Link(link) => link_dialog(store.title(), link, on_close),
             })}

@@ -1,5 +1,7 @@
 // Finding things in the pictures, and moving the mouse between them.
 
+import { button, expect } from "./site.js";
+
 export const picture = (page, name) => page.locator(`[data-picture=${name}]`);
 
 /** The element of the task with this index. */
@@ -17,4 +19,14 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(end.x, end.y, { steps: 5 });
   await page.mouse.up();
+}
+
+/** These pictures are there, and each says in a sentence and in a table what it shows. */
+export async function expectInWords(page, names) {
+  for (const name of names) await expect(picture(page, name).first()).toBeVisible();
+  for (const figure of await page.getByRole("figure").all()) {
+    await expect(figure.getByRole("img")).toHaveAccessibleName(/\. \S/);
+    await button(figure, "Show as a table").press("Enter");
+    await expect(figure.locator("tbody td").first()).toBeVisible();
+  }
 }

@@ -67,8 +67,24 @@ export async function enter(page, label, value) {
   await field.press("Tab");
 }
 
+/** The page and its panes, as far as their content is wider than they are. */
+function tooWide() {
+  const panes = [...document.querySelectorAll("html, main, .workspace, .sidebar-forms, .summary, dialog, .dialog-body")];
+  return panes.filter((pane) => pane.scrollWidth > pane.clientWidth + 1).map((pane) => pane.className || pane.tagName);
+}
+
+/** What is on screen passes axe in light and in dark, and fits a phone and a projector. */
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`)).toEqual([]);
+  // Only the contrast depends on the colours.
+  for (const [colorScheme, rules] of [["light", {}], ["dark", { runOnly: ["color-contrast"] }]]) {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    const { violations } = await new AxeBuilder({ page }).options({ ...rules, resultTypes: ["violations"] }).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`), colorScheme).toEqual([]);
+  }
+  await page.emulateMedia({ colorScheme: null, reducedMotion: null });
+  for (const size of [{ width: 380, height: 740 }, { width: 1280, height: 720 }, page.viewportSize()]) {
+    await page.setViewportSize(size);
+    await expect.poll(() => page.evaluate(tooWide), { message: `at ${size.width} px`, timeout: 5000 }).toEqual([]);
+  }
 }

@@ -49,7 +49,7 @@ fn gap(state: &State, goal: &Goal) -> Verdict {
         // Rounded up, so that an open gap never reads as none.
         verdict(
             "plain",
-            format!("Gap {}%", decimals((10_000.0 * (value - bound) / bound).ceil() / 100.0, 2)),
+            format!("Gap {}%", decimals((10_000.0 * (value - bound) / value).ceil() / 100.0, 2)),
             limit,
         )
     }

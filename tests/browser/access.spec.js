@@ -1,6 +1,6 @@
 // Screens and dialogs that no other test holds against axe and the two sizes, and the pictures' tables.
 
-import { chooseAlgorithm } from "./support/lines.js";
+import { chooseAlgorithm, cycleTime } from "./support/lines.js";
 import { expectInWords } from "./support/pictures.js";
 import { button, enter, expect, expectAccessible, idle, result, test, visit } from "./support/site.js";
 
@@ -50,11 +50,12 @@ test("the compact view and the exercise are accessible", async ({ page }) => {
   await expectAccessible(page);
 });
 
-test("on a phone and a projector, Solve is in reach and the main figures share a row", async ({ page }) => {
+test("on a phone and a projector, Solve and the limits are in reach and the main figures share a row", async ({ page }) => {
   await visit(page, "#example=nine-tasks-two-sided&run=1");
   for (const size of [{ width: 380, height: 740 }, { width: 1280, height: 720 }]) {
     await page.setViewportSize(size);
     await expect(button(page, "Solve")).toBeInViewport();
+    await expect(cycleTime(page)).toBeInViewport();
     const tops = await page.locator(".tile").evaluateAll((tiles) => tiles.map((tile) => tile.offsetTop));
     expect(tops.slice(0, 4)).toEqual(Array(4).fill(tops[0]));
   }

@@ -50,6 +50,9 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await expect(page.getByRole("dialog").getByRole("status")).toHaveText("3 tasks, 16 of work, 2 arcs");
   await button(page, "Import").click();
   await expect(page.locator(".line .chips")).toHaveText("3 tasks");
+  await button(page, "Takt calculator").click();
+  await button(page, "Use as the cycle time").click();
+  await expect(page.getByRole("textbox", { name: "Cycle time (s)" })).toHaveValue("72");
 });
 
 test("a code page that was detected wrongly is overruled", async ({ page }) => {

@@ -22,7 +22,7 @@ test("a new line is typed and pasted, given a takt, and balanced", async ({ page
   await expectAccessible(page);
 
   await button(page, "Takt calculator").click();
-  await enter(page, "Demand a day", 450);
+  await enter(page, "Demand a day", 480);
   await expect(page.getByRole("dialog")).toContainText("a takt of 60 s");
   await button(page, "Use as the cycle time").click();
   await button(page, "Balance this line").click();

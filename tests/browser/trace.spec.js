@@ -3,7 +3,8 @@ import { button, expect, expectAccessible, result, test, visit } from "./support
 const rows = (page) => page.locator(".trace-table tbody tr");
 
 test("the textbook's table is stepped through both ways, and held against the optimum", async ({ page }) => {
-  await visit(page, "#example=textbook&view=steps");
+  await visit(page, "#example=textbook&view=steps&run=1");
+  await expect(result(page)).toContainText(/Work\s*840.*Theoretical minimum\s*3 stations/);
   await page.getByLabel("Rule", { exact: true }).selectOption("Longest task first");
   await expect(page.getByText("Ready tasks (time)")).toBeVisible();
   for (let step = 0; step < 4; step++) await button(page, "Next step").press("Enter");
@@ -16,10 +17,13 @@ test("the textbook's table is stepped through both ways, and held against the op
   await expect(rows(page)).toHaveCount(0);
   await button(page, "All steps").click();
   await expect(rows(page).nth(2)).toContainText("D is listed last.");
-  await expect(page.locator(".trace-result")).toContainText("Stations: 4. Efficiency: 70%.");
+  await expect(page.locator(".trace-result")).toContainText("Stations: 4. Efficiency at the given cycle: 70%.");
+  await expect(page.getByRole("list", { name: "Its stations" }).getByRole("listitem")).toHaveCount(4);
   await button(page, "How far from the optimum?").click();
   await expect(page.locator(".trace-result")).toContainText("The optimum is 3, proved. The rule is 1 (33.3%) above it.");
   await expectAccessible(page);
+  await expect(page.getByText("are of another plan")).toBeVisible();
   await button(page, "Use this plan").click();
+  await expect(page.getByText("are of another plan")).toHaveCount(0);
   await expect(result(page)).toHaveAttribute("data-stations", "4");
 });

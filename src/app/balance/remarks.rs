@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::app::notices::sentence;
+use crate::app::tasks::Takt;
 use crate::app::use_store;
 
 /// More than this would push the pictures out of sight.
@@ -55,6 +56,12 @@ pub fn Remarks(props: &RemarksProps) -> Html {
     let violations = judged.map_or(&[][..], |shown| &shown.evaluation.violations);
     html! {
         <>
+            if !store.can_solve() && store.embed.is_none() {
+                <section class="remark offer">
+                    <p>{"Give a cycle time or a number of stations, or work out the cycle time from your demand."}</p>
+                    <Takt />
+                </section>
+            }
             {remark("bad", "Why no plan exists", reason.into_iter())}
             {remark("warn", "This plan does not fit the line as it is now", violations.iter().map(|found| &found.message))}
             {remark("plain", "Note", problem.notes().iter())}

@@ -6,9 +6,9 @@ use super::verdict;
 use crate::app::controls::{Help, Icon};
 use crate::app::state::State;
 use crate::app::use_store;
-use crate::draw::text::decimals;
+use crate::draw::text::{count, decimals};
 use crate::evaluate::Metrics;
-use crate::model::{Layout, Metric};
+use crate::model::{Layout, Metric, Problem, Time};
 
 /// A metric's value and its unit.
 fn reading(state: &State, metric: Metric, value: f64) -> (String, &str) {
@@ -60,6 +60,30 @@ fn main_metrics(state: &State, metrics: &Metrics) -> Vec<Metric> {
     main
 }
 
+/// The figures that a balance by hand starts from. Robots, or models each on its own, have no one sum.
+fn basics(state: &State, problem: &Problem) -> Html {
+    if problem.features().robots || problem.variants() > 1 {
+        return Html::default();
+    }
+    let work = Time(problem.task_ids().map(|task| problem.nominal_time(task).0).sum());
+    let (value, unit) = reading(state, Metric::CycleTime, problem.scale().units(work));
+    let fewest =
+        problem.cycle_limit().and_then(|cycle| usize::try_from((work.0 + cycle.0 - 1) / cycle.0).ok());
+    html! {
+        <>
+            {minor("Work", format!("{value} {unit}"), "The sum of all task times; with models, their mean by demand.")}
+            if let Some(fewest) = fewest {
+                {minor("Theoretical minimum", count(fewest, "station"),
+                    "The work divided by the given cycle time, rounded up. A line may need more, since tasks cannot be split.")}
+            }
+        </>
+    }
+}
+
+fn minor(label: &'static str, reading: String, help: &'static str) -> Html {
+    html! { <li>{label}<b>{reading}</b><Help text={help} /></li> }
+}
+
 fn effort(state: &State) -> Option<String> {
     let progress = state.run.progress.as_ref()?;
     let doing = match (state.run.is_running(), state.run.paused) {
@@ -95,9 +119,16 @@ pub fn Summary() -> Html {
     let telling = |&(metric, _): &(Metric, f64)| {
         !main.contains(&metric) && !matches!(metric, Metric::EfficiencyAtLimit | Metric::Positions)
     };
-    let minor = metrics.iter().filter(telling).map(|(metric, value)| {
+    let two_cycles = metrics
+        .get(Metric::EfficiencyAtLimit)
+        .is_some_and(|share| Some(share) != metrics.get(Metric::Efficiency));
+    let others = metrics.iter().filter(telling).map(|(metric, value)| {
         let (value, unit) = reading(&store, metric, value);
-        html! { <li>{metric.label()}<b>{format!("{value} {unit}")}</b><Help text={metric.help()} /></li> }
+        let label = match metric {
+            Metric::IdleTime if two_cycles => "Idle time at the given cycle",
+            _ => metric.label(),
+        };
+        minor(label, format!("{value} {unit}"), metric.help())
     });
     let attribute = |metric| metrics.get(metric).map(|value| value.to_string());
     let spent = store.run.progress.as_ref().map_or(0.0, |progress| progress.share_spent);
@@ -115,7 +146,7 @@ pub fn Summary() -> Html {
                 </div>
             </div>
             <div class="summary-foot">
-                <ul>{for minor}</ul>
+                <ul>{store.problem.as_ref().map(|problem| basics(&store, problem)).unwrap_or_default()}<>{for others}</></ul>
                 <span class="effort">{effort(&store)}</span>
             </div>
             if running {

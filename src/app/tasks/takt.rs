@@ -13,7 +13,7 @@ use crate::model::Decimal;
 const INPUTS: [(&str, f64, f64); 5] = [
     ("Shifts a day", 1.0, 24.0),
     ("Hours a shift", 8.0, 24.0),
-    ("Minutes of breaks a shift", 30.0, 1440.0),
+    ("Minutes of breaks a shift", 0.0, 1440.0),
     ("Availability (%)", 100.0, 100.0),
     ("Demand a day", 400.0, 1e9),
 ];

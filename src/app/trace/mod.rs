@@ -23,6 +23,9 @@ use optimum::Optimum;
 /// The rule that is traced while another kind of algorithm is chosen.
 const USUAL_RULE: &str = "rpw";
 
+const OTHER_PLAN: &str =
+    "The figures above and the other tabs are of another plan. This rule's own result follows its last step.";
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub problem: Shared<Problem>,
@@ -61,7 +64,7 @@ pub fn Steps(Props { problem }: &Props) -> Html {
     let (setter, trace) = (place.setter(), remote.value.clone());
     let go = Callback::from(move |step: usize| setter.set((trace.clone(), step.min(last))));
     let button = |label: &'static str, icon: Option<Icon>, step: usize| {
-        html! { <Button {label} {icon} primary={icon.is_some()} disabled={last == 0} on_click={go.reform(move |()| step)} /> }
+        html! { <Button {label} {icon} primary={icon.is_some() && taken < last} disabled={last == 0} on_click={go.reform(move |()| step)} /> }
     };
     let oninput = go.reform(|event: InputEvent| {
         event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
@@ -77,6 +80,11 @@ pub fn Steps(Props { problem }: &Props) -> Html {
             </div>
         </div>
     };
+    let is_other = store
+        .shown
+        .as_ref()
+        .zip(remote.value.as_ref())
+        .is_some_and(|(shown, trace)| *shown.plan != trace.plan);
     let body = match (remote.value, remote.error) {
         (Some(trace), _) => progress(problem, layout, trace, taken),
         (_, Some(cause)) => {
@@ -84,7 +92,13 @@ pub fn Steps(Props { problem }: &Props) -> Html {
         }
         _ => Html::default(),
     };
-    html! { <div class="stack">{controls}<div class="contents">{body}</div></div> }
+    html! {
+        <div class="stack">
+            if is_other { <p class="remark warn">{OTHER_PLAN}</p> }
+            {controls}
+            <div class="contents">{body}</div>
+        </div>
+    }
 }
 
 /// The graph and the table after `taken` steps.
@@ -98,7 +112,8 @@ fn progress(
     let ready = trace.steps.get(taken.saturating_sub(1)).into_iter().flat_map(|step| &step.candidates);
     ready.for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
     for (index, step) in trace.steps[..taken].iter().enumerate() {
-        let mark = if index + 1 == taken { TaskMark::Chosen } else { TaskMark::Done };
+        let mark =
+            if index + 1 == taken && taken < trace.steps.len() { TaskMark::Chosen } else { TaskMark::Done };
         step.placed.iter().for_each(|task| marks[task.index()] = mark);
     }
     let mut plan = trace.plan.clone();

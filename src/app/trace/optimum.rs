@@ -78,17 +78,21 @@ pub fn Optimum(Props { problem, trace }: &Props) -> Html {
     let broken =
         balance.evaluation.violations.iter().find(|violation| violation.kind != ViolationKind::ModelSequence);
     let own = metrics.get(metric).filter(|_| broken.is_none());
-    let efficiency =
-        metrics.get(Metric::EfficiencyAtLimit).or(metrics.get(Metric::Efficiency)).unwrap_or(0.0);
+    let efficiency = [Metric::EfficiencyAtLimit, Metric::Efficiency]
+        .into_iter()
+        .find_map(|kind| Some(format!(" {}: {}.", kind.label(), percent(metrics.get(kind)?))));
     let result = match broken {
         Some(violation) => format!("The rule's plan is not feasible. {}", violation.message),
         None => format!(
-            "{}: {}. Efficiency: {}.",
+            "This rule's result. {}: {}.{}",
             metric.label(),
             own.map_or("–".to_owned(), number),
-            percent(efficiency)
+            efficiency.unwrap_or_default()
         ),
     };
+    let stations = trace.plan.stations.iter().zip(&balance.evaluation.tallies).map(|(station, tally)| {
+        html! { <li><b>{station.label()}</b>{format!(": {} ({})", balance.ids(&station.tasks), balance.show(tally.time))}</li> }
+    });
     let (setter, about, spec) = (asked.setter(), problem.clone(), store.spec.clone());
     let is_solving = asked.as_ref().is_some_and(|(about, answer)| about == problem && answer.is_none());
     let ask = move |()| {
@@ -106,10 +110,11 @@ pub fn Optimum(Props { problem, trace }: &Props) -> Html {
     });
     let plan = PlanSpec::of(problem, &trace.plan);
     html! {
-        <div class="remark trace-result">
+        <div class="remark offer trace-result">
             <p role="status"><b>{result}</b>{" "}{answer}</p>
             <Button label="How far from the optimum?" on_click={ask} />
             <Button label="Use this plan" on_click={send(&store, move |()| Action::SetPlan(plan.clone()))} />
+            <ul class="chips" aria-label="Its stations">{for stations}</ul>
         </div>
     }
 }

@@ -65,7 +65,7 @@ pub fn Table(Props { problem, trace, taken }: &Props) -> Html {
         None => format!("The cycle time is {}. Which task goes first?", trace.cycle_time),
     };
     html! {
-        <section class="lab-table trace-table">
+        <section class={classes!("lab-table", "trace-table", (*taken == trace.steps.len()).then_some("complete"))}>
             <p role="status">{caption}</p>
             <div ref={frame} tabindex="0" role="group" aria-label="The steps">
                 <table><thead><tr>{for heads}</tr></thead><tbody>{for rows}</tbody></table>

@@ -71,7 +71,7 @@ pub fn Export() -> Html {
     };
     html! {
         <>
-            <Button label="Export" icon={Icon::SAVE} disabled={store.opened == 0} on_click={show.reform(|()| true)} />
+            <Button label="Export" icon={Icon::SAVE} disabled={!store.offers_line()} on_click={show.reform(|()| true)} />
             if *open {
                 <Dialog title="Export" on_close={&on_close}>
                     {group(

@@ -190,7 +190,7 @@ pub fn Import(ImportProps { upload }: &ImportProps) -> Html {
         </>
     };
     html! {
-        <Dialog title={format!("Import {}", upload.name)} wide=true {actions} on_close={send(&store, |()| Action::Import(None))}>
+        <Dialog title={format!("Import {}", upload.name)} wide=true holds_work={*choices != Choices::default()} {actions} on_close={send(&store, |()| Action::Import(None))}>
             <div class="import">
                 if let Some(error) = &remote.error {
                     <p class="remark bad" role="alert">{sentence(error)}</p>

@@ -1,7 +1,9 @@
 //! The root component: it owns the store, starts the hooks that serve it, and shows a screen.
 
 use gloo::timers::callback::Timeout;
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::address::{Address, use_address};
@@ -42,6 +44,13 @@ fn use_algorithms(store: &Store) {
     });
 }
 
+/// When the control that led to a screen has gone with the last one, the keyboard goes on from the result.
+fn focus_result() -> Option<()> {
+    let document = gloo::utils::document();
+    document.active_element().filter(|active| active.tag_name() == "BODY")?;
+    document.query_selector(".workspace .summary").ok()??.dyn_into::<HtmlElement>().ok()?.focus().ok()
+}
+
 fn screen(screen: Screen) -> Html {
     match screen {
         Screen::Balance => html! { <Balance /> },
@@ -71,6 +80,7 @@ pub fn App() -> Html {
     use_effect_with((store.opened > 0).then(|| store.title().to_owned()), |title| {
         title.iter().for_each(|title| gloo::utils::document().set_title(&format!("{title} · Taktline")));
     });
+    use_effect_with(store.screen, |_| _ = focus_result());
     let busy = store.loading.is_some()
         || laying_out
         || store.saving == Saving::Pending

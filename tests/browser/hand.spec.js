@@ -51,7 +51,8 @@ test.describe("on a phone", () => {
 
   test("an exercise is balanced by touch, and then the optimum is revealed", async ({ page, context }) => {
     await visit(page, "#example=textbook&embed=1&exercise=1");
-    await expect(button(page, "Solve")).toHaveCount(0);
+    await expect(page.getByText("Minimize: stations.")).toBeVisible();
+    await expect(page.getByRole("textbox").or(button(page, "Solve"))).toHaveCount(0);
     for (const [id, position] of Object.entries({ A: 1, B: 1, C: 2, D: 2, E: 3, F: 4 })) {
       await chip(page, id).tap();
       await button(station(page, position), "Move here").tap();
@@ -67,6 +68,7 @@ test.describe("on a phone", () => {
     await button(page, "Reveal the optimum").click();
     await expect(page.getByRole("columnheader", { name: "Optimum" })).toBeVisible();
     await expect(page.getByRole("row", { name: "Stations 5 3 −2" })).toBeVisible();
+    await expect(page.getByText("Stations of your plan: 5. Optimum: 3.")).toBeVisible();
     await button(page, "Back to my plan").click();
     await expect(ids(page, 5)).toHaveText(["G"]);
   });

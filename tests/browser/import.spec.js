@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { readSheet } from "read-excel-file/node";
+import { cycleTime } from "./support/lines.js";
 import { button, enter, expect, expectAccessible, idle, openFile, result, test, visit } from "./support/site.js";
 import { cell, downloaded, keys, paste, type } from "./support/tables.js";
 
@@ -44,6 +45,7 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await expectAccessible(page);
   await page.getByRole("button", { name: /"five" is not a time/ }).click();
   await keys(page, "5\n\t1\n");
+  for (let presses = 0; presses < 3; presses++) await page.keyboard.press("Escape");
   await cell(page, 3, 0).click();
   await button(page, "Leave out row 5").click();
   await page.getByRole("combobox", { name: "tool" }).selectOption("Not used");
@@ -51,8 +53,12 @@ test("every fault is listed, and can be mended in the preview", async ({ page })
   await button(page, "Import").click();
   await expect(page.locator(".line .chips")).toHaveText("3 tasks");
   await button(page, "Takt calculator").click();
+  await expect(button(page, "Use as the cycle time")).toBeDisabled();
+  await page.getByRole("combobox", { name: "The task times are in" }).selectOption("Minutes");
   await button(page, "Use as the cycle time").click();
-  await expect(page.getByRole("textbox", { name: "Cycle time (s)" })).toHaveValue("72");
+  await expect(cycleTime(page)).toHaveValue("1.2");
+  await enter(page, "Cycle time (min)", "7:30");
+  await expect(cycleTime(page)).toHaveValue("7.5");
 });
 
 test("a code page that was detected wrongly is overruled", async ({ page }) => {
@@ -63,6 +69,15 @@ test("a code page that was detected wrongly is overruled", async ({ page }) => {
     await page.getByRole("combobox", { name: "Encoding" }).selectOption(encoding);
     await expect(cell(page, 0, 1)).toHaveText(name);
   }
+});
+
+test("a table with stations opens with today's plan, and what that breaks", async ({ page }) => {
+  await visit(page);
+  await openFile(page, "line.csv", "id,time,predecessors,station\n1,5,,2\n2,7,1,1");
+  await button(page, "Import").click();
+  await expect(result(page)).toHaveAttribute("data-cycle-time", "7");
+  await button(page, "Moves").click();
+  await expect(page.locator(".remark", { hasText: "What today's plan breaks" })).toContainText("before its predecessor");
 });
 
 test("a pasted table with sides is offered the two-sided layout", async ({ page }) => {

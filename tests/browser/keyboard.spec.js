@@ -36,7 +36,7 @@ test("an example is picked, its limit changed, and solved", async ({ page }) => 
   await press(button(page, "Library"));
   await press(page.getByRole("link", { name: /Seven tasks by hand/ }));
   await expect(cycleTime(page)).toHaveValue("300");
-  await tabTo(cycleTime(page));
+  await tabTo(cycleTime(page), BACK);
   await page.keyboard.type("430\n");
   await expect(result(page)).toHaveAttribute("data-status", "optimal");
   await expect(result(page)).toHaveAttribute("data-stations", "2");
@@ -62,6 +62,7 @@ test("a table is imported, edited, balanced, exported and shared", async ({ page
   await page.keyboard.press("Escape");
   await press(button(page, "Balance this line"), BACK);
   await expect(result(page)).toHaveAttribute("data-stations", "1");
+  await expect(result(page)).toBeFocused();
   await idle(page);
 
   await press(button(page, "Export"), BACK);

@@ -13,8 +13,8 @@ async function line(page) {
 test("a new line is typed and pasted, given a takt, and balanced", async ({ page }) => {
   await visit(page, "#screen=tasks");
   await button(page, "New line").click();
-  await cell(page, 0, 0).click();
-  await keys(page, "A\tCut\t40\t\tB\tSew\t18,5\ta\t");
+  await expect(cell(page, 0, 0).getByRole("textbox")).toBeFocused();
+  await keys(page, "A\tCut\t40\nB\tSew\t18,5\ta\t");
   await paste(page, "C\tDye\t0:30\tA\r\nD\tPack\t\tB, C\r\n");
   await page.getByRole("button", { name: /"D" has no time/ }).click();
   await keys(page, "25\n");

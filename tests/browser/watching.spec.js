@@ -33,6 +33,7 @@ test("a run can be paused, slowed down and resumed", async ({ page }) => {
   await button(page, "Pause").click();
   await expect(effort(page)).toContainText("Paused");
   await page.getByRole("combobox", { name: "Speed" }).selectOption("15 steps a second");
+  await expect(page.getByRole("figure").first()).toHaveAttribute("data-picture", "convergence");
   const paused = (await effort(page).innerText()).replace("Paused", "Solving");
   await button(page, "Resume").click();
   await expect(effort(page)).toContainText("Solving");

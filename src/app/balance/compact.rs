@@ -15,7 +15,7 @@ use crate::worker::calls::document::WriteLink;
 pub fn Compact() -> Html {
     let store = use_store();
     let embed = store.embed.clone().unwrap_or_default();
-    let has = |control| embed.controls.contains(&control);
+    let has = |control| embed.controls.contains(&control) && !embed.exercise;
     // A new tab gets the line as it is now, however it got into this frame.
     let (state, settled) = (store.clone(), store.opened > 0 && !store.run.is_running());
     let changes =
@@ -29,7 +29,7 @@ pub fn Compact() -> Html {
                     <h1>{store.title()}</h1>
                     if has(Control::Limits) { <Limits /> }
                     if has(Control::Algorithm) { <AlgorithmSelect /> }
-                    <RunControls solve={has(Control::Solve) && !embed.exercise} pace={has(Control::Pace) && !embed.exercise} />
+                    <RunControls solve={has(Control::Solve)} pace={has(Control::Pace)} />
                     <a class="brand" {href} target="_blank" rel="noopener">{logo()}{"Open in Taktline"}</a>
                 </form>
                 <Summary />

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::controls::{Choice, NumberField, Select};
+use crate::app::controls::{Choice, NumberField, Select, seconds_in};
 use crate::app::state::edit;
 use crate::app::use_store;
 use crate::draw::text::count;
@@ -67,7 +67,7 @@ pub fn Limits() -> Html {
         <div class="field-row">
             <NumberField label={format!("Cycle time{unit}")} placeholder="no limit" above_min=true max={999_999_999.0}
                 help="The most time that a station has for each product. Given alone, it asks for the fewest stations. The Tasks screen has a takt calculator."
-                value={spec.cycle_time.map(Decimal::to_f64)} on_change={set_cycle} />
+                unit={spec.time_unit.as_deref().and_then(seconds_in)} value={spec.cycle_time.map(Decimal::to_f64)} on_change={set_cycle} />
             <NumberField label={stations} placeholder="no limit" whole=true min={1.0} max={f64::from(limits::POSITIONS)}
                 help={stations_help} value={spec.stations.map(f64::from)} on_change={set_stations} />
         </div>

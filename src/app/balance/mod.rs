@@ -15,6 +15,7 @@ use yew::prelude::*;
 
 pub use compact::Compact;
 pub use line::{LayoutChoice, Limits, follow_limits};
+pub use remarks::remark;
 
 use super::{Action, Store, use_store};
 use algorithm::AlgorithmPanel;

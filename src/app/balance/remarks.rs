@@ -9,7 +9,8 @@ use crate::app::use_store;
 /// More than this would push the pictures out of sight.
 const MOST_SHOWN: usize = 5;
 
-fn remark<'a>(
+/// The first of these lines under a title; nothing without any.
+pub fn remark<'a>(
     tone: &'static str,
     title: &'static str,
     lines: impl ExactSizeIterator<Item = &'a String>,

@@ -25,7 +25,8 @@ pub struct RunControlsProps {
 #[component]
 pub fn RunControls(props: &RunControlsProps) -> Html {
     let store = use_store();
-    let (running, paused, unsolvable) = (store.run.is_running(), store.run.paused, !store.can_solve());
+    // A missing limit does not disable Solve, since it may be in the field that is being typed in.
+    let (running, paused, unsolvable) = (store.run.is_running(), store.run.paused, store.problem.is_err());
     let (pause, icon) = if paused { ("Resume", Icon::PLAY) } else { ("Pause", Icon::PAUSE) };
     html! {
         <div class="run-controls">

@@ -85,7 +85,9 @@ fn minor(label: &'static str, reading: String, help: &'static str) -> Html {
 }
 
 fn effort(state: &State) -> Option<String> {
-    let progress = state.run.progress.as_ref()?;
+    let replaced =
+        state.chosen.is_none() && state.outcome.as_ref().is_some_and(|outcome| outcome.plan.is_some());
+    let progress = state.run.progress.as_ref().filter(|_| !replaced)?;
     let doing = match (state.run.is_running(), state.run.paused) {
         (true, true) => "Paused · ",
         (true, false) => "Solving · ",
@@ -134,7 +136,7 @@ pub fn Summary() -> Html {
     let spent = store.run.progress.as_ref().map_or(0.0, |progress| progress.share_spent);
     html! {
         <section
-            class="summary" aria-label="Result" data-testid="result"
+            class="summary" aria-label="Result" tabindex="-1" data-testid="result"
             data-status={if running || store.loading.is_some() { "running" } else { store.status().name() }}
             data-stations={attribute(Metric::Stations)} data-cycle-time={attribute(Metric::CycleTime)}
         >

@@ -42,7 +42,7 @@ fn gap(state: &State, goal: &Goal) -> Verdict {
     if !below(bound, value) {
         let rest =
             if goal.minimize.len() > 1 { "The other objectives are not proved".to_owned() } else { limit };
-        verdict("plain", format!("{} at the bound", name.label()), rest)
+        verdict("plain", format!("{}: best possible", name.label()), rest)
     } else if goal.method == Method::Weighted || bound <= 0.0 {
         verdict("plain", "Feasible", limit)
     } else {
@@ -71,6 +71,12 @@ pub fn of(state: &State) -> Verdict {
         }
         Status::Optimal => verdict("good", "Proved optimal", "No better plan exists"),
         Status::Infeasible => verdict("bad", "No plan exists", "Proved: see why below"),
+        Status::Feasible | Status::Unknown if !state.can_solve() && broken == 0 => {
+            verdict("warn", "Needs a limit", "Give a cycle time or stations")
+        }
+        Status::Feasible if is_exercise && state.outcome.is_none() => {
+            verdict("plain", "Feasible", "Improve it, or reveal the optimum")
+        }
         Status::Feasible => gap(state, goal),
         Status::Unknown if state.run.is_running() => verdict("plain", "Searching", "No feasible plan yet"),
         Status::Unknown if state.outcome.as_ref().is_some_and(|outcome| outcome.plan.is_none()) => {
@@ -81,9 +87,6 @@ pub fn of(state: &State) -> Verdict {
         }
         Status::Unknown if broken > 0 => {
             verdict("bad", count(broken, "violation"), "Mend the plan, or solve")
-        }
-        Status::Unknown if !state.can_solve() => {
-            verdict("warn", "Needs a limit", "Give a cycle time or stations")
         }
         Status::Unknown => verdict("plain", "Not solved yet", "Press Solve"),
     }

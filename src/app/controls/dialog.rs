@@ -13,6 +13,9 @@ pub struct DialogProps {
     pub on_close: Callback<()>,
     #[prop_or_default]
     pub wide: bool,
+    /// Whether closing loses work, so that it takes the Close button and not a stray Escape.
+    #[prop_or_default]
+    pub holds_work: bool,
     /// The buttons at its foot.
     #[prop_or_default]
     pub actions: Option<Html>,
@@ -35,10 +38,16 @@ pub fn Dialog(props: &DialogProps) -> Html {
     });
     let dialog = node.clone();
     let close = move |()| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close);
+    let holds_work = props.holds_work;
+    let onkeydown = move |event: KeyboardEvent| {
+        if holds_work && event.key() == "Escape" {
+            event.prevent_default();
+        }
+    };
     html! {
         <dialog
             ref={node} class={classes!("dialog", props.wide.then_some("wide"))}
-            aria-label={&props.title} onclose={props.on_close.reform(|_| ())}
+            aria-label={&props.title} onclose={props.on_close.reform(|_| ())} {onkeydown}
         >
             <div class="dialog-head">
                 <h2>{&props.title}</h2>

@@ -14,4 +14,4 @@ pub use download::download;
 pub use field::{Help, Panel};
 pub use icon::Icon;
 pub use input::{Choice, Select, TextField, Toggle, change, selected_index, use_selection};
-pub use number::NumberField;
+pub use number::{NumberField, seconds_in};

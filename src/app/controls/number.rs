@@ -5,6 +5,23 @@ use yew::prelude::*;
 use super::TextField;
 use crate::draw::text::decimals;
 
+/// The length of a time unit, if it is a known one.
+pub fn seconds_in(unit: &str) -> Option<f64> {
+    match unit {
+        "s" | "sec" | "seconds" => Some(1.0),
+        "min" | "minutes" => Some(60.0),
+        "h" | "hours" => Some(3600.0),
+        _ => None,
+    }
+}
+
+/// The seconds of `m:ss` or `h:mm:ss`.
+fn clock(text: &str) -> Option<f64> {
+    let mut parts = text.split(':').map(|part| part.parse::<f64>().ok().filter(|part| *part >= 0.0));
+    let first = parts.next()??;
+    parts.try_fold(first, |sum, part| Some(60.0 * sum + part.filter(|part| *part < 60.0)?))
+}
+
 #[derive(Clone, PartialEq, Properties)]
 pub struct NumberFieldProps {
     pub label: AttrValue,
@@ -20,6 +37,9 @@ pub struct NumberFieldProps {
     pub above_min: bool,
     #[prop_or_default]
     pub whole: bool,
+    /// For a duration, the seconds in its unit. It then also takes `2:50` as minutes and seconds.
+    #[prop_or_default]
+    pub unit: Option<f64>,
     /// What an empty field means, such as "no limit". Without it, the field cannot be empty.
     #[prop_or_default]
     pub placeholder: AttrValue,
@@ -43,7 +63,9 @@ impl NumberFieldProps {
                 && !(self.above_min && *value == self.min)
                 && (!self.whole || value.fract() == 0.0)
         };
-        text.replace(',', ".").parse().ok().filter(fits).map(Some).ok_or_else(|| {
+        let text = text.replace(',', ".");
+        let value = text.parse().ok().or_else(|| Some(clock(&text)? / self.unit?));
+        value.filter(fits).map(Some).ok_or_else(|| {
             let (from, to) = if self.above_min { ("above", "and up to") } else { ("from", "to") };
             let kind = if self.whole { "a whole number" } else { "a number" };
             format!("Give {kind} {from} {} {to} {}.", decimals(self.min, 9), decimals(self.max, 9))

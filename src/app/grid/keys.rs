@@ -71,7 +71,13 @@ pub(super) fn handler(
                 typing.borrow_mut().draft = Some(field.value());
             }
             _ => match target(&event, place, editing) {
-                Some(spot) => commit.emit(Some(spot)),
+                Some((row, column)) => {
+                    let (margin, from) = (typing.borrow().margin, place.0);
+                    commit.emit(Some((row, margin.filter(|_| key == "Enter").unwrap_or(column))));
+                    if key == "Tab" && row == from.0 {
+                        typing.borrow_mut().margin = margin.or(Some(from.1));
+                    }
+                }
                 None => return,
             },
         }

@@ -75,6 +75,8 @@ struct Typing {
     heading: Option<Spot>,
     /// Set by Escape, so that Tab leaves the table.
     leaving: bool,
+    /// The column where a run of Tabs began, to which Enter returns.
+    margin: Option<usize>,
     summons: u32,
 }
 
@@ -128,6 +130,7 @@ pub fn Grid(props: &GridProps) -> Html {
         if let Some(to) = to {
             shared.borrow_mut().wants_focus = true;
             shared.borrow_mut().heading = Some(to);
+            shared.borrow_mut().margin = None;
             // What is typed into the old field meanwhile then replaces its text, as the new cell's draft.
             field.cast::<HtmlInputElement>().iter().for_each(HtmlInputElement::select);
             on_cursor.emit(to);

@@ -82,7 +82,7 @@ pub fn Comparison(Props { problem, plans, names }: &Props) -> Html {
     let after = use_balance(&problem.0, Some(&plans[1]));
     let pair = ([before.clone(), after.clone()], *names);
     let figure = |plans, title: &'static str| {
-        let help = "Station loads, on the same scale in both. Outlined tasks change station.";
+        let help = "Station loads, on the same scale in both. Tasks outlined in red break a rule; other outlined ones change station.";
         html! { <Figure {title} {help} draw={Drawing::of(plans, loads)} height=250 /> }
     };
     html! {

@@ -19,13 +19,14 @@ use super::pictures::{GraphPicture, use_balance};
 use super::state::send;
 use super::{Action, Shared, use_layout, use_store};
 use crate::draw::{Balance, text};
-use crate::evaluate::{Status, Violation, ViolationKind};
-use crate::model::{Plan, PlanSpec, Problem, ProblemSpec, Settings, Side, TaskId, TaskSide};
+use crate::evaluate::{Status, Violation, ViolationKind, evaluate};
+use crate::model::{Method, Metric, Plan, PlanSpec, Problem, ProblemSpec, Settings, Side, TaskId, TaskSide};
 use board::Board;
 use comparison::Comparison;
 
 const MOST_VIOLATIONS: usize = 6;
-const HOW: &str = "Drag a task to a station, or click it and then the station. By keyboard: Space picks a task up, the arrows move it.";
+const POINTING: &str = "Drag a task to a station, or click it and then the station.";
+const KEYS: &str = " By keyboard: Space picks a task up, the arrows move it.";
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -74,6 +75,38 @@ fn violations(balance: &Balance) -> Html {
     }
 }
 
+fn assignment(problem: &Problem) -> String {
+    let objectives: Vec<_> =
+        problem.goal().minimize.iter().map(|metric| metric.label().to_lowercase()).collect();
+    let aim =
+        if objectives.is_empty() { String::new() } else { format!(" Minimize: {}.", objectives.join(", ")) };
+    format!(
+        "Give every task a station, within the limits and in the order of the arrows.{aim} A reload empties the board."
+    )
+}
+
+/// The user's plan against the solver's, which is called `name`, by what decides between them.
+fn judgement(problem: &Problem, own: &Plan, found: &Balance, name: &str) -> String {
+    let (own, goal) = (evaluate(problem, own), problem.goal());
+    if !own.violations.is_empty() {
+        return format!(
+            "Your plan is not feasible: it has {}.",
+            text::count(own.violations.len(), "violation")
+        );
+    }
+    let metrics = if goal.method == Method::Weighted { &[Metric::Fitness] } else { &goal.minimize[..] };
+    let difference = |&metric: &Metric| {
+        let [yours, best] =
+            [&own, &found.evaluation].map(|plan| Some(found.reading(metric, plan.metrics.get(metric)?)));
+        let (yours, best) = yours.zip(best).filter(|(yours, best)| yours != best)?;
+        Some(format!("{} of your plan: {yours}. {name}: {best}.", metric.label()))
+    };
+    metrics
+        .iter()
+        .find_map(difference)
+        .unwrap_or_else(|| format!("Your plan is as good as the {}.", name.to_lowercase()))
+}
+
 #[component]
 pub fn ByHand(Props { problem }: &Props) -> Html {
     let (store, layout) = (use_store(), use_layout());
@@ -107,6 +140,7 @@ pub fn ByHand(Props { problem }: &Props) -> Html {
                     if !exercise { <Button label="Go on from the solver's plan" on_click={move |()| setter.set(None)} /> }
                 </div>
                 if let Some(found) = plan.filter(|_| store.chosen.is_some()) {
+                    <p class="remark" role="status">{judgement(problem, own, &balance, name)}</p>
                     <Comparison problem={problem.clone()} plans={[own.clone(), found]} names={["Your plan", name]} />
                 }
             </>
@@ -140,10 +174,11 @@ pub fn ByHand(Props { problem }: &Props) -> Html {
     );
     html! {
         <>
+            if exercise { <p class="remark">{assignment(problem)}</p> }
             <div class="stage-bar">
-                <Button {label} primary=true disabled={!store.can_solve()} on_click={reveal} />
+                <Button {label} primary={!exercise || store.status() == Status::Feasible} disabled={!store.can_solve()} on_click={reveal} />
                 <Button label="Start empty" disabled={balance.plan.stations.is_empty()} on_click={send(&store, move |()| Action::SetPlan(empty.clone()))} />
-                <p class="hint">{HOW}{(!exercise).then_some(" P pins it for the solver.")}</p>
+                <p class="hint">{POINTING}<span class="keys">{KEYS}{(!exercise).then_some(" P pins it for the solver.")}</span></p>
             </div>
             <Board balance={balance.clone()} {on_edit} on_pin={(!exercise).then_some(on_pin)} />
             {violations(&balance)}

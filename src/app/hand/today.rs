@@ -6,7 +6,9 @@ use yew::prelude::*;
 
 use super::Props;
 use super::comparison::Comparison;
+use crate::app::balance::remark;
 use crate::app::controls::Button;
+use crate::app::pictures::use_balance;
 use crate::app::state::{edit, send};
 use crate::app::{Action, Store, use_store};
 use crate::model::{Method, Metric, PlanSpec, ProblemSpec};
@@ -32,6 +34,7 @@ fn keep_button(store: &Store, label: &'static str) -> Html {
 pub fn Today(Props { problem }: &Props) -> Html {
     let store = use_store();
     let today = use_memo(problem.clone(), |problem| problem.current().cloned().map(Rc::new));
+    let found = use_balance(&problem.0, Option::as_ref(&today));
     let Some(today) = Option::clone(&today) else {
         return html! {
             <div class="stage-bar">
@@ -51,6 +54,7 @@ pub fn Today(Props { problem }: &Props) -> Html {
                 <Button label="Start from today's plan" on_click={send(&store, move |()| Action::SetPlan(stated.clone()))} />
                 {keep_button(&store, "Make the proposal today's plan")}
             </div>
+            {remark("warn", "What today's plan breaks", found.evaluation.violations.iter().map(|violation| &violation.message))}
             if let Some(shown) = &store.shown {
                 <Comparison problem={problem.clone()} plans={[today, shown.plan.clone()]} names={["Today", "Proposal"]} />
             } else {

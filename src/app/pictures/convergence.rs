@@ -6,9 +6,9 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::tools::{chooser, setting, tool};
+use super::tools::{choice, setting, tool};
 use super::{Drawing, Figure, Kind, Recording};
-use crate::app::controls::Icon;
+use crate::app::controls::{Icon, change};
 use crate::draw::{self, Clock, text};
 use crate::model::Metric;
 
@@ -21,6 +21,8 @@ pub struct Props {
     pub runs: Vec<Rc<Recording>>,
     pub objective: Metric,
     pub running: bool,
+    /// The time of a run that is slowed down says nothing, so evaluations are then the usual measure.
+    pub paced: bool,
     /// The sample of the last run that the pictures show, unless they show the result.
     pub cursor: Option<usize>,
     pub on_cursor: Callback<Option<usize>>,
@@ -34,7 +36,8 @@ fn after(run: &Recording, cursor: usize) -> Option<usize> {
 
 #[component]
 pub fn ConvergencePicture(props: &Props) -> Html {
-    let (clock, playing) = (use_state(|| 0_usize), use_state(|| false));
+    let (chosen, playing) = (use_state(|| None), use_state(|| false));
+    let clock = chosen.unwrap_or(usize::from(props.paced));
     let (run, cursor, on_cursor) = (props.runs.last(), props.cursor, props.on_cursor.clone());
     let is_playing = *playing && cursor.is_some();
     {
@@ -46,7 +49,7 @@ pub fn ConvergencePicture(props: &Props) -> Html {
             move || drop(timer)
         });
     }
-    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][*clock], cursor);
+    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][clock], cursor);
     let draw = Drawing::of(input, |(runs, objective, clock, cursor), view| {
         draw::convergence(
             &runs.iter().map(|run| &run.course).collect::<Vec<_>>(),
@@ -57,7 +60,8 @@ pub fn ConvergencePicture(props: &Props) -> Html {
         )
     });
     let clocks = vec!["Time".to_owned(), "Evaluations".to_owned()];
-    let tools = chooser("Measure progress in", clocks, *clock, clock.setter());
+    let tools =
+        choice("Measure progress in", clocks, clock, change(&chosen, |chosen, index| *chosen = Some(index)));
 
     let samples = run.map_or(&[][..], |run| &run.course.samples);
     let last = samples.len().saturating_sub(1);

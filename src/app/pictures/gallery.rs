@@ -27,6 +27,9 @@ pub struct Props {
     pub runs: Vec<Rc<Recording>>,
     #[prop_or_default]
     pub running: bool,
+    /// Whether runs are slowed down to be watched.
+    #[prop_or_default]
+    pub paced: bool,
     #[prop_or_default]
     pub front: Rc<Vec<Metrics>>,
     /// The index in `front` of the plan shown.
@@ -86,7 +89,7 @@ pub fn Pictures(props: &Props) -> Html {
             Kind::Convergence => {
                 let setter = cursor.setter();
                 html! {
-                    <ConvergencePicture runs={props.runs.clone()} objective={objective?} running={props.running}
+                    <ConvergencePicture runs={props.runs.clone()} objective={objective?} running={props.running} paced={props.paced}
                         cursor={*cursor} on_cursor={move |index| setter.set(index)} />
                 }
             }
@@ -128,7 +131,10 @@ pub fn Pictures(props: &Props) -> Html {
         })
     };
     let mut kinds = Kind::ALL;
-    if problem.tasks().len() > LARGE {
+    if props.paced {
+        // The convergence and the population come first.
+        kinds[..5].rotate_right(2);
+    } else if problem.tasks().len() > LARGE {
         // The loads and the convergence stay in sight, above the graph.
         kinds[..4].rotate_left(1);
     }

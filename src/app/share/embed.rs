@@ -78,7 +78,7 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
     });
     let snippet = url.as_ref().map_or_else(String::new, |url| {
         let (url, title, height) = (escape(url), escape(store.title()), options.height);
-        format!(r#"<iframe src="{url}" title="Taktline: {title}" width="100%" height="{height}" allow="fullscreen" loading="lazy"></iframe>"#)
+        format!(r#"<iframe src="{url}" title="Taktline: {title}" width="100%" height="{height}" style="border:0" allow="fullscreen" loading="lazy"></iframe>"#)
     });
     let (text, setter) = (snippet.clone(), copied.setter());
     let copy_snippet = move |()| {
@@ -111,9 +111,10 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
                 {form(&options)}
                 <div class="embed-result">
                     <div class="embed-preview" tabindex="0">
-                        {for url.filter(|_| !local).map(|url| html! {
+                        <>{for url.filter(|_| !local).map(|url| html! {
                             <iframe key={url.as_str()} title="Preview" src={url.clone()} height={options.height.to_string()} />
-                        })}
+                        })}</>
+                        if local { <p class="hint">{"A file on this computer cannot be shown in a frame. The preview appears once it is uploaded."}</p> }
                     </div>
                     {selectable("Snippet", &snippet)}
                 </div>

@@ -77,7 +77,13 @@ async fn copy_link(content: Content, dispatcher: Dispatcher, opener: UseStateSet
     let notice = match made.replace(Err(String::new())) {
         // A browser that takes no promise may still take the text, shortly after the click.
         Ok(link) if copied || (link.len() <= LONGEST_LINK && copy(&link).await) => {
-            Notice::done("Link copied, with the settings and the plan")
+            if link.starts_with("file:") {
+                let detail =
+                    "It points to this file on your disk. Others can paste it onto their own Taktline page.";
+                Notice::note("Link copied, for this computer", detail)
+            } else {
+                Notice::done("Link copied, with the settings and the plan")
+            }
         }
         Ok(link) => return opener.set(Some(Open::Link(link.into()))),
         Err(cause) => Notice::error("The link could not be made", cause),
@@ -95,8 +101,8 @@ pub fn Share() -> Html {
     let on_close = Callback::from(move |()| closer.set(None));
     html! {
         <>
-            <Button label="Copy link" icon={Icon::LINK} disabled={store.opened == 0} on_click={copy_link} />
-            <Button label="Embed" icon={Icon::CODE} disabled={store.opened == 0 || store.problem.is_err()}
+            <Button label="Copy link" icon={Icon::LINK} disabled={!store.offers_line()} on_click={copy_link} />
+            <Button label="Embed" icon={Icon::CODE} disabled={!store.offers_line() || store.problem.is_err()}
                 on_click={move |()| opener.set(Some(Open::Embed))} />
             {open.as_ref().map_or_else(Html::default, |open| match open {
                 Open::Embed => html! { <EmbedDialog {on_close} /> },

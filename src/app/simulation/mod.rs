@@ -5,16 +5,15 @@ mod playback;
 
 use yew::prelude::*;
 
-use super::controls::{Button, Help, NumberField};
+use super::controls::{Button, Help, NumberField, seconds_in};
 use super::notices::sentence;
 use super::pictures::tools::setting;
 use super::pictures::{Drawing, Figure, use_balance};
-use super::tasks::seconds_in;
 use super::{Shared, use_call, use_store};
 use crate::draw::{self, Balance, Usage, text};
 use crate::model::{PlanSpec, Problem};
-use crate::simulate::{LARGEST_BUFFER, MOST_RUNS, Scenario, Simulation};
-use crate::worker::calls::plan::Simulate;
+use crate::simulate::{Change, Event, LARGEST_BUFFER, MOST_RUNS, Scenario};
+use crate::worker::calls::plan::{Simulate, Simulated};
 use playback::Playback;
 
 /// A shift of eight hours if the time unit is known and that is quick to simulate; else a round time
@@ -71,7 +70,7 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     };
     let varies = scenario.variation > 0.0 || store.spec.tasks.iter().any(|task| task.time_sd.is_some());
     let result = match (&reply.value, &reply.error) {
-        (Some(reply), _) => tiles(&reply.simulation, &balance, scenario.duration),
+        (Some(reply), _) => tiles(reply, &balance, scenario.duration),
         (_, Some(error)) => html! { <p class="field-error">{sentence(error)}</p> },
         _ if inputs.is_some() => {
             let (state, label) = if is_stopped {
@@ -125,7 +124,15 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     }
 }
 
-fn tiles(simulation: &Simulation, balance: &Balance, duration: f64) -> Html {
+/// The mean time from one finished unit to the next.
+fn interval(events: &[Event]) -> Option<f64> {
+    let ends: Vec<_> =
+        events.iter().filter(|event| event.change == Change::Left).map(|event| event.time).collect();
+    let [first, .., last] = ends[..] else { return None };
+    Some((last - first) / (ends.len() - 1) as f64)
+}
+
+fn tiles(Simulated { simulation, events }: &Simulated, balance: &Balance, duration: f64) -> Html {
     let tile = |name: &'static str, help: &'static str, value: String, note: String| {
         html! { <div class="tile"><dt>{name}<Help text={help} /></dt><dd class="tile-value">{value}</dd><dd class="tile-note">{note}</dd></div> }
     };
@@ -133,13 +140,16 @@ fn tiles(simulation: &Simulation, balance: &Balance, duration: f64) -> Html {
         Some(margin) => format!("± {} at 95%, {} runs", text::decimals(margin, 1), simulation.runs),
         None => "units".to_owned(),
     };
-    let pace =
-        if simulation.output > 0.0 { text::number(duration / simulation.output) } else { "–".to_owned() };
+    let unit = balance.problem.spec().time_unit.as_deref().unwrap_or_default();
+    let shown =
+        |time: Option<f64>| time.map_or("–".to_owned(), |time| format!("{} {unit}", text::number(time)));
+    let overall = (simulation.output > 0.0).then(|| duration / simulation.output);
     html! {
         <dl class="tiles">
             {tile("Output", "The units finished within the duration.", text::decimals(simulation.output, 1), confidence)}
-            {tile("Time per unit", "The duration divided by the output, the filling of the line included.", pace,
-                format!("planned: {}", balance.show(balance.reached())))}
+            {tile("Between units", "The mean time from one finished unit to the next, in the part of the first run that is played below.",
+                shown(interval(events)), format!("planned: {}", balance.show(balance.reached())))}
+            {tile("Time per unit", "The duration divided by the output.", shown(overall), "with the filling of the line".to_owned())}
         </dl>
     }
 }

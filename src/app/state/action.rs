@@ -173,7 +173,9 @@ impl State {
     }
 
     fn open(&mut self, Document { content, origin, solve }: Document) {
-        self.leave_for(Work::new(self.version, Shared(content.spec.0), content.plan.map(Shared::new)));
+        let today = || content.spec.0.current.clone().filter(|_| origin == Origin::Own);
+        let plan = content.plan.or_else(today).map(Shared::new);
+        self.leave_for(Work::new(self.version, Shared(content.spec.0), plan));
         self.settings = content.settings.unwrap_or_default();
         (self.loading, self.import) = (None, None);
         self.own = !matches!(origin, Origin::FirstVisit | Origin::Public);

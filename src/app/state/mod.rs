@@ -98,6 +98,11 @@ impl State {
         Self { embed, loading: Some("the line".to_owned()), ..Self::default() }
     }
 
+    /// Whether the line can be exported and shared. On the Compare screen it would be taken for the results.
+    pub fn offers_line(&self) -> bool {
+        self.opened > 0 && self.screen != Screen::Compare
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

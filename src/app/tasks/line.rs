@@ -41,11 +41,12 @@ pub fn LineForms(props: &LineFormsProps) -> Html {
     let blank = |()| {
         Action::Open(Document::new(ProblemSpec { time_unit: Some("s".to_owned()), ..ProblemSpec::default() }))
     };
-    let dispatcher = store.dispatcher();
+    let state = store.clone();
     let balance = move |()| {
-        [Action::Show(Screen::Balance), Action::Solve]
-            .into_iter()
-            .for_each(|action| dispatcher.dispatch(action))
+        state.dispatch(Action::Show(Screen::Balance));
+        if state.can_solve() {
+            state.dispatch(Action::Solve);
+        }
     };
     html! {
         <section class="sidebar" aria-label="The line">
@@ -83,7 +84,7 @@ pub fn LineForms(props: &LineFormsProps) -> Html {
                 </Panel>
                 <Panel title="More columns" help="Columns that the line uses are always shown."><div>{for columns}</div></Panel>
             </div>
-            <div class="run-controls"><Button label="Balance this line" primary=true disabled={!store.can_solve()} on_click={balance} /></div>
+            <div class="run-controls"><Button label="Balance this line" primary=true disabled={store.problem.is_err()} on_click={balance} /></div>
         </section>
     }
 }

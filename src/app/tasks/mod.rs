@@ -20,7 +20,7 @@ use crate::model::{ProblemSpec, TaskId};
 use edits::use_edits;
 use line::LineForms;
 use sheet::Sheet;
-pub use takt::{Takt, seconds_in};
+pub use takt::Takt;
 
 /// Such as "10 tasks, 300 s of work, 11 arcs", by which a user can tell that nothing was lost.
 pub fn listed_facts(spec: &ProblemSpec) -> String {

@@ -103,6 +103,12 @@ pub fn Sheet(props: &SheetProps) -> Html {
     let (store, state) = (use_store(), use_state(Place::default));
     let (place, setter, spec) = (*state, state.setter(), store.spec.clone());
     let go = Callback::from(move |place| setter.set(place));
+    let (begin, is_blank) = (go.clone(), spec.tasks.is_empty());
+    use_effect_with(store.opened, move |&opened| {
+        if opened > 0 && is_blank {
+            begin.emit(Place { summons: place.summons + 1, ..Place::default() });
+        }
+    });
     let choices = parts(&spec, place.tab);
     let chosen = choices.iter().position(|(part, _)| *part == place.part).unwrap_or(0);
     let (part, row) = (choices[chosen].0, place.cursor.0);

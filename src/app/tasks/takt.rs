@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::app::balance::follow_limits;
-use crate::app::controls::{Button, Dialog, NumberField};
+use crate::app::controls::{Button, Choice, Dialog, NumberField, Select, change, seconds_in};
 use crate::app::state::edit;
 use crate::app::use_store;
 use crate::draw::text::decimals;
@@ -18,15 +18,7 @@ const INPUTS: [(&str, f64, f64); 5] = [
     ("Demand a day", 400.0, 1e9),
 ];
 
-/// The length of a time unit, if it is a known one.
-pub fn seconds_in(unit: &str) -> Option<f64> {
-    match unit {
-        "s" | "sec" | "seconds" => Some(1.0),
-        "min" | "minutes" => Some(60.0),
-        "h" | "hours" => Some(3600.0),
-        _ => None,
-    }
-}
+const UNITS: [(&str, &str); 3] = [("s", "Seconds"), ("min", "Minutes"), ("h", "Hours")];
 
 /// The working minutes of a day, and the takt in a unit of so many seconds. It is rounded down to four
 /// digits, so that the demand is still met.
@@ -44,24 +36,25 @@ pub fn Takt() -> Html {
         (use_store(), use_state(|| false), use_state(|| INPUTS.map(|(_, default, _)| default)));
     let setter = open.setter();
     let show = Callback::from(move |shown| setter.set(shown));
-    let name = store.spec.time_unit.as_deref().unwrap_or("s");
-    let unit = seconds_in(name);
+    // A line without a unit has to be told one: a guess would be wrong by a factor of 60.
+    let told = use_state(|| None::<usize>);
+    let name = store.spec.time_unit.clone().or(told.map(|index| UNITS[index].0.to_owned()));
+    let unit = name.as_deref().and_then(seconds_in);
     let (minutes, cycle) = takt(*values, unit.unwrap_or(1.0));
     let fields = INPUTS.into_iter().enumerate().map(|(index, (label, _, max))| {
-        let state = values.clone();
-        let on_change = move |value: Option<f64>| {
-            let mut values = *state;
-            values[index] = value.unwrap_or_default();
-            state.set(values);
-        };
+        let on_change =
+            change(&values, move |values, value: Option<f64>| values[index] = value.unwrap_or_default());
         html! { <NumberField {label} {max} above_min={index != 2} value={Some(values[index])} {on_change} /> }
     });
-    let result = match (cycle, unit) {
-        (None, _) => "No working time is left; check the hours and the breaks.".to_owned(),
-        (Some(cycle), None) => {
+    let result = match (cycle, &name, unit) {
+        (None, ..) => "No working time is left; check the hours and the breaks.".to_owned(),
+        (Some(cycle), None, _) => {
+            format!("The takt is {cycle} s. To use it here, say what the task times are in.")
+        }
+        (Some(cycle), _, None) => {
             format!("The takt is {cycle} s. To use it here, set the line's time unit to s, min or h.")
         }
-        (Some(cycle), _) => {
+        (Some(cycle), Some(name), _) => {
             format!("{} working minutes a day give a takt of {cycle} {name}.", decimals(minutes, 1))
         }
     };
@@ -69,7 +62,7 @@ pub fn Takt() -> Html {
     let apply = edit(&store, move |spec, ()| {
         close.emit(false);
         spec.cycle_time = cycle;
-        spec.time_unit.get_or_insert_with(|| "s".to_owned());
+        spec.time_unit.clone_from(&name);
         follow_limits(spec);
     });
     let actions = html! { <Button label="Use as the cycle time" primary=true disabled={cycle.is_none() || unit.is_none()} on_click={apply} /> };
@@ -79,7 +72,13 @@ pub fn Takt() -> Html {
             if *open {
                 <Dialog title="Takt calculator" {actions} on_close={show.reform(|()| false)}>
                     <p class="hint">{"The takt is the working time divided by the demand: how often a product must leave the line."}</p>
-                    <div class="field-row">{for fields}</div>
+                    <div class="field-row">
+                        <>{for fields}</>
+                        if store.spec.time_unit.is_none() {
+                            <Select label="The task times are in" choices={UNITS.map(|(_, name)| Choice::new(name)).to_vec()}
+                                chosen={*told} on_change={change(&told, |told, index| *told = Some(index))} />
+                        }
+                    </div>
                     <p class="remark" role="status">{result}</p>
                 </Dialog>
             }

@@ -2,10 +2,10 @@
 
 use yew::prelude::*;
 
-use crate::app::controls::{Choice, NumberField, Select};
+use crate::app::controls::{Choice, NumberField, Select, seconds_in};
 use crate::app::state::edit;
 use crate::app::use_store;
-use crate::draw::text::decimals;
+use crate::draw::text::count;
 use crate::formats::turn_goal;
 use crate::model::{Decimal, Layout, ProblemSpec, limits};
 
@@ -14,10 +14,7 @@ const LAYOUTS: [(Layout, &str); 3] =
 
 fn facts(spec: &ProblemSpec) -> Vec<String> {
     let features = spec.features();
-    let count = |count: usize, name: &str| {
-        (count > 0)
-            .then(|| format!("{} {name}{}", decimals(count as f64, 0), if count == 1 { "" } else { "s" }))
-    };
+    let counted = |number: usize, noun| (number > 0).then(|| count(number, noun));
     let flags = [
         (features.resources, "equipment"),
         (features.workers, "workers"),
@@ -26,9 +23,9 @@ fn facts(spec: &ProblemSpec) -> Vec<String> {
         (features.copies, "parallel stations"),
     ];
     let counts = [
-        count(spec.tasks.len(), "task"),
-        count(spec.models.len(), "model"),
-        count(spec.robots.len(), "robot type"),
+        counted(spec.tasks.len(), "task"),
+        counted(spec.models.len(), "model"),
+        counted(spec.robots.len(), "robot type"),
     ];
     counts
         .into_iter()
@@ -69,8 +66,8 @@ pub fn Limits() -> Html {
     html! {
         <div class="field-row">
             <NumberField label={format!("Cycle time{unit}")} placeholder="no limit" above_min=true max={999_999_999.0}
-                help="The most time that a station has for each product. Given alone, it asks for the fewest stations."
-                value={spec.cycle_time.map(Decimal::to_f64)} on_change={set_cycle} />
+                help="The most time that a station has for each product. Given alone, it asks for the fewest stations. The Tasks screen has a takt calculator."
+                unit={spec.time_unit.as_deref().and_then(seconds_in)} value={spec.cycle_time.map(Decimal::to_f64)} on_change={set_cycle} />
             <NumberField label={stations} placeholder="no limit" whole=true min={1.0} max={f64::from(limits::POSITIONS)}
                 help={stations_help} value={spec.stations.map(f64::from)} on_change={set_stations} />
         </div>

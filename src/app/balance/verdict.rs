@@ -42,14 +42,14 @@ fn gap(state: &State, goal: &Goal) -> Verdict {
     if !below(bound, value) {
         let rest =
             if goal.minimize.len() > 1 { "The other objectives are not proved".to_owned() } else { limit };
-        verdict("plain", format!("{} at the bound", name.label()), rest)
+        verdict("plain", format!("{}: best possible", name.label()), rest)
     } else if goal.method == Method::Weighted || bound <= 0.0 {
         verdict("plain", "Feasible", limit)
     } else {
         // Rounded up, so that an open gap never reads as none.
         verdict(
             "plain",
-            format!("Gap {}%", decimals((10_000.0 * (value - bound) / bound).ceil() / 100.0, 2)),
+            format!("Gap {}%", decimals((10_000.0 * (value - bound) / value).ceil() / 100.0, 2)),
             limit,
         )
     }
@@ -71,6 +71,12 @@ pub fn of(state: &State) -> Verdict {
         }
         Status::Optimal => verdict("good", "Proved optimal", "No better plan exists"),
         Status::Infeasible => verdict("bad", "No plan exists", "Proved: see why below"),
+        Status::Feasible | Status::Unknown if !state.can_solve() && broken == 0 => {
+            verdict("warn", "Needs a limit", "Give a cycle time or stations")
+        }
+        Status::Feasible if is_exercise && state.outcome.is_none() => {
+            verdict("plain", "Feasible", "Improve it, or reveal the optimum")
+        }
         Status::Feasible => gap(state, goal),
         Status::Unknown if state.run.is_running() => verdict("plain", "Searching", "No feasible plan yet"),
         Status::Unknown if state.outcome.as_ref().is_some_and(|outcome| outcome.plan.is_none()) => {
@@ -80,11 +86,7 @@ pub fn of(state: &State) -> Verdict {
             verdict("plain", format!("{} to place", count(unplaced, "task")), "The plan is not complete yet")
         }
         Status::Unknown if broken > 0 => {
-            let plural = if broken == 1 { "" } else { "s" };
-            verdict("bad", format!("{broken} violation{plural}"), "Mend the plan, or solve")
-        }
-        Status::Unknown if !state.can_solve() => {
-            verdict("warn", "Needs a limit", "Give a cycle time or stations")
+            verdict("bad", count(broken, "violation"), "Mend the plan, or solve")
         }
         Status::Unknown => verdict("plain", "Not solved yet", "Press Solve"),
     }

@@ -6,8 +6,9 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::tools::{chooser, icon, setting, tool};
+use super::tools::{choice, setting, tool};
 use super::{Drawing, Figure, Kind, Recording};
+use crate::app::controls::{Icon, change};
 use crate::draw::{self, Clock, text};
 use crate::model::Metric;
 
@@ -20,6 +21,8 @@ pub struct Props {
     pub runs: Vec<Rc<Recording>>,
     pub objective: Metric,
     pub running: bool,
+    /// The time of a run that is slowed down says nothing, so evaluations are then the usual measure.
+    pub paced: bool,
     /// The sample of the last run that the pictures show, unless they show the result.
     pub cursor: Option<usize>,
     pub on_cursor: Callback<Option<usize>>,
@@ -33,7 +36,8 @@ fn after(run: &Recording, cursor: usize) -> Option<usize> {
 
 #[component]
 pub fn ConvergencePicture(props: &Props) -> Html {
-    let (clock, playing) = (use_state(|| 0_usize), use_state(|| false));
+    let (chosen, playing) = (use_state(|| None), use_state(|| false));
+    let clock = chosen.unwrap_or(usize::from(props.paced));
     let (run, cursor, on_cursor) = (props.runs.last(), props.cursor, props.on_cursor.clone());
     let is_playing = *playing && cursor.is_some();
     {
@@ -45,7 +49,7 @@ pub fn ConvergencePicture(props: &Props) -> Html {
             move || drop(timer)
         });
     }
-    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][*clock], cursor);
+    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][clock], cursor);
     let draw = Drawing::of(input, |(runs, objective, clock, cursor), view| {
         draw::convergence(
             &runs.iter().map(|run| &run.course).collect::<Vec<_>>(),
@@ -56,7 +60,8 @@ pub fn ConvergencePicture(props: &Props) -> Html {
         )
     });
     let clocks = vec!["Time".to_owned(), "Evaluations".to_owned()];
-    let tools = chooser("Measure progress in", clocks, *clock, clock.setter());
+    let tools =
+        choice("Measure progress in", clocks, clock, change(&chosen, |chosen, index| *chosen = Some(index)));
 
     let samples = run.map_or(&[][..], |run| &run.course.samples);
     let last = samples.len().saturating_sub(1);
@@ -77,13 +82,13 @@ pub fn ConvergencePicture(props: &Props) -> Html {
         let index = event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize;
         on_cursor.emit((index < last).then_some(index));
     };
-    let (label, outline) =
-        if is_playing { ("Pause the replay", icon::PAUSE) } else { ("Replay the run", icon::PLAY) };
+    let (label, icon) =
+        if is_playing { ("Pause the replay", Icon::PAUSE) } else { ("Replay the run", Icon::PLAY) };
     let kind = Kind::Convergence;
     html! {
         <Figure name={kind.id()} title={kind.title()} help={kind.help()} {draw} {tools}>
             <fieldset class="replay" aria-label="Replay" disabled={props.running || last == 0}>
-                {tool(label, outline, None, toggle)}
+                {tool(label, icon, None, toggle)}
                 // A new element for another length, since a browser clamps the value to the old one.
                 <input key={last} type="range" min="0" max={last.max(1).to_string()} value={at.max(usize::from(last == 0)).to_string()}
                     aria-label="Moment of the run" aria-valuetext={moment.clone()} {oninput} />

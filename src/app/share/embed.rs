@@ -3,9 +3,8 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::{LONGEST_LINK, copy, selectable};
-use crate::app::address::Address;
-use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle};
+use super::{LONGEST_LINK, address_of, copy, selectable};
+use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle, change};
 use crate::app::pictures::Kind;
 use crate::app::state::{Control, Embed};
 use crate::app::{use_call, use_store};
@@ -22,18 +21,6 @@ struct Options {
 fn set<T: PartialEq>(list: &mut Vec<T>, item: T, present: bool) {
     list.retain(|other| *other != item);
     list.extend(present.then_some(item));
-}
-
-fn change<T: 'static>(
-    options: &UseStateHandle<Options>,
-    change: impl Fn(&mut Options, T) + 'static,
-) -> Callback<T> {
-    let options = options.clone();
-    Callback::from(move |input| {
-        let mut changed = Options::clone(&options);
-        change(&mut changed, input);
-        options.set(changed);
-    })
 }
 
 fn form(options: &UseStateHandle<Options>) -> Html {
@@ -84,14 +71,14 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
         Some(WriteLink(Content { plan: content.plan.filter(|_| with_plan), ..content }))
     });
     let url = payload.value.map(|payload| {
-        let mut address = Address::parse(&format!("p={}", *payload));
+        let mut address = address_of(&payload);
         address.set("run", (options.run && !options.embed.exercise).then_some("1"));
         address.set_embed(&options.embed);
         address.url()
     });
     let snippet = url.as_ref().map_or_else(String::new, |url| {
         let (url, title, height) = (escape(url), escape(store.title()), options.height);
-        format!(r#"<iframe src="{url}" title="Taktline: {title}" width="100%" height="{height}" allow="fullscreen" loading="lazy"></iframe>"#)
+        format!(r#"<iframe src="{url}" title="Taktline: {title}" width="100%" height="{height}" style="border:0" allow="fullscreen" loading="lazy"></iframe>"#)
     });
     let (text, setter) = (snippet.clone(), copied.setter());
     let copy_snippet = move |()| {
@@ -124,9 +111,10 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
                 {form(&options)}
                 <div class="embed-result">
                     <div class="embed-preview" tabindex="0">
-                        {for url.filter(|_| !local).map(|url| html! {
+                        <>{for url.filter(|_| !local).map(|url| html! {
                             <iframe key={url.as_str()} title="Preview" src={url.clone()} height={options.height.to_string()} />
-                        })}
+                        })}</>
+                        if local { <p class="hint">{"A file on this computer cannot be shown in a frame. The preview appears once it is uploaded."}</p> }
                     </div>
                     {selectable("Snippet", &snippet)}
                 </div>

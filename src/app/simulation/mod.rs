@@ -5,25 +5,23 @@ mod playback;
 
 use yew::prelude::*;
 
-use super::controls::{Help, NumberField};
+use super::controls::{Button, Help, NumberField, seconds_in};
 use super::notices::sentence;
+use super::pictures::tools::setting;
 use super::pictures::{Drawing, Figure, use_balance};
 use super::{Shared, use_call, use_store};
 use crate::draw::{self, Balance, Usage, text};
-use crate::model::Problem;
-use crate::simulate::{LARGEST_BUFFER, MOST_RUNS, Scenario, Simulation};
-use crate::worker::calls::plan::Simulate;
+use crate::model::{PlanSpec, Problem};
+use crate::simulate::{Change, Event, LARGEST_BUFFER, MOST_RUNS, Scenario};
+use crate::worker::calls::plan::{Simulate, Simulated};
 use playback::Playback;
 
 /// A shift of eight hours if the time unit is known and that is quick to simulate; else a round time
 /// that is long against the filling of the line.
 fn usual_duration(balance: &Balance) -> f64 {
     let (problem, cycle) = (&balance.problem, balance.units(balance.reached()).max(1e-9));
-    let shift = match problem.spec().time_unit.as_deref() {
-        Some("s" | "sec" | "seconds") => 28_800.0,
-        Some("min" | "minutes") => 480.0,
-        _ => 0.0,
-    };
+    let unit = problem.spec().time_unit.as_deref().and_then(seconds_in);
+    let shift = unit.map_or(0.0, |seconds| 8.0 * 3600.0 / seconds);
     let (cycles, filling) = (shift / cycle, 10.0 * balance.plan.stations.len() as f64);
     if cycles >= filling && cycles * problem.tasks().len() as f64 <= 5e5 {
         return shift;
@@ -53,9 +51,13 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
             setter.set(Some(scenario));
         }
     });
-    let wanted = plan.is_some();
-    let reply = use_call((store.spec.clone(), plan, scenario), |(spec, plan, scenario)| {
-        Some(Simulate(spec.packed(), plan.as_deref()?.clone(), *scenario))
+    // The simulation that the user has stopped. Any change asks for another.
+    let (stopped, inputs) = (use_state(|| None), plan.map(|plan| (store.spec.clone(), plan, scenario)));
+    let is_stopped = inputs.is_some() && *stopped == inputs;
+    let wanted = inputs.is_some() && !is_stopped;
+    let reply = use_call(inputs.clone().filter(|_| wanted), |inputs| {
+        let (spec, plan, scenario) = inputs.as_ref()?;
+        Some(Simulate(spec.packed(), PlanSpec::clone(plan), *scenario))
     });
 
     let change = |set: fn(&mut Scenario, f64)| {
@@ -70,7 +72,14 @@ pub fn SimulationView(Props { problem }: &Props) -> Html {
     let result = match (&reply.value, &reply.error) {
         (Some(reply), _) => tiles(&reply.simulation, &balance),
         (_, Some(error)) => html! { <p class="field-error">{sentence(error)}</p> },
-        _ if wanted => html! { <p class="hint">{"Simulating…"}</p> },
+        _ if inputs.is_some() => {
+            let (state, label) = if is_stopped {
+                ("Stopped.", "Simulate again")
+            } else {
+                ("Simulating…", "Stop simulating")
+            };
+            html! { <><p class="hint">{state}</p><Button {label} on_click={setting(&stopped, inputs.filter(|_| wanted))} /></> }
+        }
         _ => {
             html! { <p class="hint">{"The simulation needs a finished plan: solve, or balance by hand."}</p> }
         }
@@ -123,7 +132,8 @@ fn tiles(simulation: &Simulation, balance: &Balance) -> Html {
         Some(margin) => format!("± {} at 95%, {} runs", text::decimals(margin, 1), simulation.runs),
         None => "units".to_owned(),
     };
-    let pace = simulation.time_per_unit.map_or_else(|| "–".to_owned(), text::number);
+    let unit = balance.problem.spec().time_unit.as_deref().unwrap_or_default();
+    let pace = simulation.time_per_unit.map_or("–".to_owned(), |time| format!("{} {unit}", text::number(time)));
     html! {
         <dl class="tiles">
             {tile("Output", "The units finished within the duration.", text::decimals(simulation.output, 1), confidence)}

@@ -60,6 +60,7 @@ pub enum Saving {
 /// The page's state. It dereferences to the [`Work`] in hand: the line and its plan.
 #[derive(Clone, Default)]
 pub struct State {
+    /// Counts the actions.
     version: u64,
     work: Work,
     past: Vec<Work>,
@@ -95,6 +96,11 @@ impl State {
     /// Before any line is open.
     pub fn starting(embed: Option<Embed>) -> Self {
         Self { embed, loading: Some("the line".to_owned()), ..Self::default() }
+    }
+
+    /// Whether the line can be exported and shared. On the Compare screen it would be taken for the results.
+    pub fn offers_line(&self) -> bool {
+        self.opened > 0 && self.screen != Screen::Compare
     }
 
     pub fn can_undo(&self) -> bool {

@@ -10,12 +10,11 @@ use yew::prelude::*;
 
 use super::balance::algorithm::parameter;
 use super::controls::{Button, Choice, Icon, Select};
-
 use super::pictures::GraphPicture;
 use super::state::send;
 use super::{Action, Shared, Store, use_call, use_layout, use_store};
 use crate::draw::{GraphLayout, TaskMark};
-use crate::model::{ParameterValue, Problem, Settings};
+use crate::model::{Problem, Settings};
 use crate::search::registry::Family;
 use crate::search::rules::Trace;
 use crate::worker::calls::trace::TraceRule;
@@ -23,6 +22,9 @@ use optimum::Optimum;
 
 /// The rule that is traced while another kind of algorithm is chosen.
 const USUAL_RULE: &str = "rpw";
+
+const OTHER_PLAN: &str =
+    "The figures above and the other tabs are of another plan. This rule's own result follows its last step.";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -38,16 +40,8 @@ fn rule_form(store: &Store, settings: &Settings) -> Html {
     let on_change = send(store, move |index: usize| {
         Action::SetSettings(Settings { algorithm: ids[index].clone(), seed, ..Settings::default() })
     });
-    let ties = chosen.and_then(|index| rules[index].parameters.first()).map(|info| {
-        let (current, name) = (settings.clone(), info.name.clone());
-        let on_change = send(store, move |value: Option<ParameterValue>| {
-            let mut settings = current.clone();
-            settings.parameters.remove(&name);
-            settings.parameters.extend(value.map(|value| (name.clone(), value)));
-            Action::SetSettings(settings)
-        });
-        parameter(info, settings.parameters.get(&info.name), on_change)
-    });
+    let ties =
+        chosen.and_then(|index| rules[index].parameters.first()).map(|info| parameter(store, settings, info));
     let choices: Vec<_> = rules.iter().map(|rule| Choice::new(rule.name.clone())).collect();
     let help = chosen.map(|index| rules[index].summary.clone()).unwrap_or_default();
     html! { <><Select label="Rule" {help} {choices} {chosen} {on_change} />{ties}</> }
@@ -70,7 +64,7 @@ pub fn Steps(Props { problem }: &Props) -> Html {
     let (setter, trace) = (place.setter(), remote.value.clone());
     let go = Callback::from(move |step: usize| setter.set((trace.clone(), step.min(last))));
     let button = |label: &'static str, icon: Option<Icon>, step: usize| {
-        html! { <Button {label} {icon} primary={icon.is_some()} disabled={last == 0} on_click={go.reform(move |()| step)} /> }
+        html! { <Button {label} {icon} primary={icon.is_some() && taken < last} disabled={last == 0} on_click={go.reform(move |()| step)} /> }
     };
     let oninput = go.reform(|event: InputEvent| {
         event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
@@ -86,6 +80,11 @@ pub fn Steps(Props { problem }: &Props) -> Html {
             </div>
         </div>
     };
+    let is_other = store
+        .shown
+        .as_ref()
+        .zip(remote.value.as_ref())
+        .is_some_and(|(shown, trace)| *shown.plan != trace.plan);
     let body = match (remote.value, remote.error) {
         (Some(trace), _) => progress(problem, layout, trace, taken),
         (_, Some(cause)) => {
@@ -93,7 +92,13 @@ pub fn Steps(Props { problem }: &Props) -> Html {
         }
         _ => Html::default(),
     };
-    html! { <div class="stack">{controls}<div class="contents">{body}</div></div> }
+    html! {
+        <div class="stack">
+            if is_other { <p class="remark warn">{OTHER_PLAN}</p> }
+            {controls}
+            <div class="contents">{body}</div>
+        </div>
+    }
 }
 
 /// The graph and the table after `taken` steps.
@@ -104,10 +109,11 @@ fn progress(
     taken: usize,
 ) -> Html {
     let mut marks = vec![TaskMark::Waiting; problem.tasks().len()];
-    let current = &trace.steps[taken.saturating_sub(1)];
-    current.candidates.iter().for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
+    let ready = trace.steps.get(taken.saturating_sub(1)).into_iter().flat_map(|step| &step.candidates);
+    ready.for_each(|candidate| marks[candidate.task.index()] = TaskMark::Ready);
     for (index, step) in trace.steps[..taken].iter().enumerate() {
-        let mark = if index + 1 == taken { TaskMark::Chosen } else { TaskMark::Done };
+        let mark =
+            if index + 1 == taken && taken < trace.steps.len() { TaskMark::Chosen } else { TaskMark::Done };
         step.placed.iter().for_each(|task| marks[task.index()] = mark);
     }
     let mut plan = trace.plan.clone();

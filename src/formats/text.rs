@@ -45,7 +45,7 @@ pub(super) fn decode(bytes: &[u8], legacy: Legacy) -> Result<Decoded, ReadError>
         _ if zeros_at(bytes, 1) => utf16(bytes, u16::from_le_bytes),
         _ if zeros_at(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         _ => std::str::from_utf8(bytes).map(str::to_owned).unwrap_or_else(|_| {
-            let (text, encoding) = patched_utf8(bytes).unwrap_or_else(|| legacy(bytes));
+            let (text, encoding) = legacy(bytes);
             guessed = Some(encoding);
             text
         }),
@@ -70,11 +70,11 @@ pub(super) fn decode(bytes: &[u8], legacy: Legacy) -> Result<Decoded, ReadError>
 }
 
 /// UTF-8 into which a few bytes of a code page have strayed.
-fn patched_utf8(bytes: &[u8]) -> Option<(String, &'static str)> {
+pub(super) fn patched_utf8(bytes: &[u8]) -> Option<(String, &'static str)> {
     let sound: usize =
         bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
     let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    let text = bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &western(chunk.invalid()).0);
+    let text = bytes.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &latin1(chunk.invalid()));
     (sound >= 3 * stray || bytes.starts_with(b"\xEF\xBB\xBF"))
         .then(|| (text.collect(), "UTF-8 mixed with Latin-1"))
 }
@@ -96,7 +96,11 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     units.map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-/// Latin-1, which needs no tables.
+fn latin1(bytes: &[u8]) -> String {
+    bytes.iter().map(|&byte| char::from(byte)).collect()
+}
+
+/// The guess that needs no tables.
 pub(super) fn western(bytes: &[u8]) -> (String, &'static str) {
-    (bytes.iter().map(|&byte| char::from(byte)).collect(), "Latin-1")
+    patched_utf8(bytes).unwrap_or_else(|| (latin1(bytes), "Latin-1"))
 }

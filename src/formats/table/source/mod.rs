@@ -77,8 +77,10 @@ pub(in crate::formats) fn legacy(
     let chosen =
         label.map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label))).transpose()?;
     Ok(move |bytes: &[u8]| {
-        let encoding = chosen.unwrap_or_else(|| guess(bytes));
-        (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
+        let decoded = |encoding: &'static Encoding| {
+            (encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding.name())
+        };
+        chosen.map(decoded).or_else(|| text::patched_utf8(bytes)).unwrap_or_else(|| decoded(guess(bytes)))
     })
 }
 

@@ -232,3 +232,11 @@ fn whole_minutes_on_a_clock_may_be_a_spreadsheets_misreading() {
         [true, false, false]
     );
 }
+
+#[test]
+fn a_chosen_encoding_holds_where_the_text_passes_for_damaged_utf8() {
+    let table = b"id,name,time,after\n1,\xC2\xA5\xC2\xA5\xC2\xA5,5,\n2,x\xB0a,7,1";
+    let choices = Choices { encoding: Some("gbk".to_owned()), ..Choices::default() };
+    let name = |line: ProblemSpec| line.tasks[0].name.clone().unwrap();
+    assert_eq!([name(spec(table)), name(spec_with(table, &choices))], ["¥¥¥", "楼楼楼"]);
+}

@@ -131,6 +131,7 @@ CASES: list[tuple[str, int, Callable[[], str | bytes]]] = [
     ("table, 199,000 tasks", REFUSED, lambda: HEADER + rows(199_000, "5;1")),
     ("table, 199,000 tasks in 21 columns", REFUSED, lambda: HEADER + rows(199_000, "5;1" + ";2,5" * 18)),
     ("table, 199,000 rows without a header", REFUSED, lambda: rows(199_000, "5;1" + ";2,5" * 18)),
+    ("table, 19,000 rows of 200 columns", REFUSED, lambda: rows(19_000, "5;1" + ";2,5" * 200)),
     ("table, 15 million rows", REFUSED, lambda: HEADER + "1;2\n" * 15 * MB),
     ("table, 30 million columns", REFUSED, lambda: HEADER + "1;" * 30 * MB),
     ("table, 30 million words", REFUSED, lambda: "id time\n" + "1 " * 30 * MB),
@@ -145,7 +146,11 @@ CASES: list[tuple[str, int, Callable[[], str | bytes]]] = [
         lambda: HEADER + rows(10_000, "5;" + "1..9999," * 100),
     ),
     ("table, 30 million predecessors", REFUSED, lambda: HEADER + rows(300, "5;" + "1," * 99_000)),
-    ("table, 30 million tools", REFUSED, lambda: "id;time;after;tool\n" + rows(300, "5;;" + "T," * 99_000)),
+    (
+        "table, 30 million tools",
+        REFUSED,
+        lambda: "id;time;predecessors;tool\n" + rows(300, "5;;" + "T," * 99_000),
+    ),
     ("table, a cell of 60 MB", REFUSED, lambda: HEADER + "1;5;" + "x" * 60 * MB),
     ("xlsx, 2 GB unpacked", REFUSED, lambda: workbook([" " * MB] * 2048)),
     (
@@ -185,9 +190,7 @@ def main(program: str, word: str, file: Path) -> bool:
             file.write_bytes(content.encode() if isinstance(content, str) else content)
             code, seconds, error = attempt(program, file)
             passed &= code == expected
-            print(
-                f"{'ok' if code == expected else f'EXIT {code}':8} {seconds:4.1f} s  {name}: {error[:110] or 'read'}"
-            )
+            print(f"{'ok' if code == expected else f'EXIT {code}':8} {seconds:4.1f} s  {name}: {error[:110]}")
     return passed
 
 

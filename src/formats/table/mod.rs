@@ -28,7 +28,7 @@ use self::grid::Sheet;
 use self::report::Report;
 use super::error::quoted;
 use super::{ReadError, Reading};
-use crate::model::Problem;
+use crate::model::{Problem, limits};
 
 /// Reads a table, refusing it if anything is left to ask or to mend.
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, ReadError> {
@@ -50,6 +50,11 @@ fn analyse(bytes: &[u8], choices: &Choices) -> Result<(Preview, Option<Problem>)
     let sheets = source::sheets(bytes, &mut report)?;
     let names = sheets.iter().filter_map(|sheet| sheet.name.clone()).collect();
     let (frame, others) = choose_frame(sheets, &mut report)?;
+    // Judging the columns takes long. A list of arcs beside the tasks may be longer, but is narrow.
+    let wide_rows = frame.rows.iter().filter(|row| row.filled().nth(3).is_some()).count();
+    if wide_rows > 2 * limits::TASKS {
+        return Err(ReadError::whole(build::wrong_length(wide_rows)));
+    }
     let layout = columns::assign(&frame, &others, &mut report)?;
     let tasks = rows::tasks(&frame, &layout, &mut report);
     let problem = build::problem(&frame, &others, &layout, &tasks, &mut report);

@@ -11,6 +11,7 @@ use super::report::{Report, listed};
 use super::times::{amount, is_time};
 use super::vocabulary::{fold, is_demand, is_nothing, is_summary, is_total};
 use crate::formats::error::quoted;
+use crate::model::limits;
 
 /// Whether text has the form of an id, such as 7, K or OP10, rather than that of a label.
 fn is_code(text: &str) -> bool {
@@ -125,6 +126,10 @@ pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) 
             .filter(|id| !id.is_empty() && !is_total(id) && !is_summary(id))
     };
     let cells = frame.rows.iter().flat_map(|row| lists.iter().map(|&column| row.text(column)));
+    // With more items than this, the table is refused for its arcs.
+    let items = cells.flat_map(|text| text.split([',', ';'])).map(str::trim).filter(|item| !item.is_empty());
+    let mut mentioned: BTreeSet<_> = items.take(2 * limits::ARCS).collect();
+    mentioned.retain(|item| !is_nothing(item) && !is_total(item));
     let judge = Judge {
         frame,
         id,
@@ -132,11 +137,7 @@ pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) 
         times: times.clone(),
         own: layout.columns(|role| !matches!(role, Role::From | Role::To | Role::Ignored)),
         coded: ids().filter(|id| is_code(id)).count() * 2 > ids().count(),
-        mentioned: cells
-            .flat_map(|text| text.split([',', ';']))
-            .map(str::trim)
-            .filter(|item| !is_nothing(item) && !is_total(item))
-            .collect(),
+        mentioned,
         lists,
     };
     let last_regular = frame.rows.iter().rposition(|row| {

@@ -29,6 +29,10 @@ struct Table<'a> {
     others: &'a [Frame],
 }
 
+pub(super) fn wrong_length(rows: usize) -> String {
+    format!("the table has {rows} rows of tasks; give 1 to {}", limits::TASKS)
+}
+
 /// The problem, unless the report has a question or an issue by the end.
 pub(super) fn problem(
     frame: &Frame,
@@ -38,8 +42,7 @@ pub(super) fn problem(
     report: &mut Report,
 ) -> Option<Problem> {
     if rows.is_empty() || rows.len() > limits::TASKS {
-        let message = format!("the table has {} rows of tasks; give 1 to {}", rows.len(), limits::TASKS);
-        report.issue(frame, None, None, message);
+        report.issue(frame, None, None, wrong_length(rows.len()));
         return None;
     }
     let table = Table { frame, layout, rows, others };

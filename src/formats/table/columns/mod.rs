@@ -16,6 +16,9 @@ use super::{Answer, Choices, Role, build};
 use crate::formats::ReadError;
 use crate::formats::error::quoted;
 
+/// The cells, over all columns, by which their content is judged.
+const SAMPLED_CELLS: usize = 200_000;
+
 /// The role of every column of a frame.
 pub(super) struct Layout<'a> {
     pub roles: Vec<Role>,
@@ -63,11 +66,12 @@ impl<'a> Draft<'a> {
         self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.text.is_empty())
     }
 
-    /// The share of a column's filled cells that pass a test; 0 if it has none.
+    /// The share of a column's first filled cells that pass a test; 0 if it has none.
     fn share(&self, column: usize, test: impl Fn(&Cell) -> bool) -> f64 {
+        let sample = (SAMPLED_CELLS / self.roles.len()).clamp(10, 500);
         let (passed, all) = self
             .cells(column)
-            .take(500)
+            .take(sample)
             .fold((0, 0), |(passed, all), cell| (passed + u32::from(test(cell)), all + 1));
         f64::from(passed) / f64::from(all.max(1))
     }

@@ -53,6 +53,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
         (Target::Link, plan) => {
             let plan = plan.map(|plan| PlanSpec::of(problem, &plan)).or(reading.plan);
             let settings = arguments.search.settings(reading.settings);
+            let counts = [Some(settings.seed), settings.budget.evaluations, settings.budget.iterations];
+            if counts.into_iter().flatten().any(|count| count >= 1 << 53) {
+                return Err(Failure(
+                    "a browser counts exactly only to 9007199254740991; give a smaller seed or budget"
+                        .to_owned(),
+                ));
+            }
             let payload = link::encode(&Link { problem: problem.spec().clone(), settings, plan });
             (format!("{}#p={payload}\n", arguments.base).into_bytes(), Vec::new())
         }

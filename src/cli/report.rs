@@ -95,9 +95,15 @@ pub(super) fn plan(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -> S
     let metrics = evaluation.metrics.iter().filter(|&(metric, count)| {
         metric != Metric::Positions || evaluation.metrics.get(Metric::Stations) != Some(count)
     });
-    let metrics: Vec<_> = metrics
+    let mut metrics: Vec<_> = metrics
         .map(|(metric, number)| vec![metric.label().to_owned(), value(problem, metric, number)])
         .collect();
+    let work =
+        problem.total_work().map(|work| ("Work", value(problem, Metric::CycleTime, scale.units(work))));
+    let fewest = problem
+        .theoretical_minimum()
+        .map(|stations| ("Theoretical minimum of stations", stations.to_string()));
+    metrics.extend(work.into_iter().chain(fewest).map(|(label, figure)| vec![label.to_owned(), figure]));
     let mut text = format!("{}\n{}", table(&rows), table(&metrics));
     let (pattern, repeats) = plan.launch_pattern();
     if !pattern.is_empty() {

@@ -171,7 +171,7 @@ impl Balance {
             ("Tasks", self.ids(&station.tasks)),
             ("Robot", self.robot(station)),
             ("Crew", self.crew(station)),
-            ("Equipment", self.equipment(station)),
+            ("Resources", self.equipment(station)),
         ];
         for (name, detail) in details.iter().filter(|(_, detail)| !detail.is_empty()) {
             let _ = write!(tip, "\n{name} {}", text::fit_list(detail, 1.0, 80.0));

@@ -262,6 +262,17 @@ impl Problem {
         (0..self.variants()).map(|variant| self.timing(None, variant).time(task)).max().unwrap_or_default()
     }
 
+    /// The sum of all task times. A line with robots, or with times for each model, has no one sum.
+    pub fn total_work(&self) -> Option<Time> {
+        (!self.features.robots && self.variants() == 1)
+            .then(|| self.timing(None, 0).times.iter().copied().sum())
+    }
+
+    /// The work divided by the given cycle time, rounded up: the stations that textbooks start from.
+    pub fn theoretical_minimum(&self) -> Option<u64> {
+        Some(self.total_work()?.0.unsigned_abs().div_ceil(self.cycle_limit?.0.unsigned_abs()))
+    }
+
     /// The least that any usable robot draws while doing a task in every variant, as power times ticks.
     pub fn least_energy(&self, task: TaskId) -> f64 {
         let able = self.usable_robots().filter(|&robot| self.timing(Some(robot), 0).can_do(task));

@@ -90,7 +90,7 @@ test("an experiment is opened, changed, run, read as tables and exported", async
   await press(button(page, "Run"));
   await expect(page.getByTestId("lab-status")).toHaveAttribute("data-done", "8");
   await expect(page.getByTestId("lab")).toHaveAttribute("data-running", "false");
-  expect(await saved(button(page, "CSV"))).toContain("washer,random,2");
+  expect(await saved(button(page, "Runs as CSV"))).toContain("washer,random,2");
   await expectInWords(page, ["lab-ranks"]);
   await press(button(page, "By problem"), BACK);
   await expectInWords(page, ["lab-boxes"]);

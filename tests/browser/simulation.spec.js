@@ -12,7 +12,7 @@ test("the page simulates the inductor line as found, its workpieces move, and a 
   await button(page, "Simulate").click();
   await enter(page, "Duration (s)", 79_200);
   await expect(output(page)).toHaveAttribute("data-output", "4914");
-  await expect(page.locator(".tile", { hasText: "Between units" }).locator(".tile-value")).toHaveText("16.1 s");
+  await expect(page.locator(".tile", { hasText: "Time per unit" }).locator(".tile-value")).toHaveText("16.1 s");
 
   const floor = picture(page, "floor");
   await button(floor, "Pause the simulation").click();

@@ -67,11 +67,11 @@ test("arcs are drawn and removed on the graph, and a loop is refused", async ({ 
 test("every part of the model has its sheet", async ({ page }) => {
   await visit(page, "#example=textbook&screen=tasks");
   const tab = (name) => page.getByRole("navigation", { name: "Parts of the line" }).getByRole("button", { name }).click();
-  for (const name of ["Side", "Equipment", "Qualified workers", "Allowed positions", "Standard deviation"]) {
+  for (const name of ["Side", "Resources", "Qualified workers", "Allowed positions", "Standard deviation"]) {
     await page.getByRole("checkbox", { name }).check();
   }
   await type(page, 0, 4, "L\tPress\tAna, Ben\t1 2\t3");
-  await tab("Equipment");
+  await tab("Resources");
   await type(page, 0, 1, "1.5");
   await tab("Models");
   await type(page, 0, 0, "Small\t3\t\tLarge");

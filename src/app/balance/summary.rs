@@ -8,7 +8,7 @@ use crate::app::state::State;
 use crate::app::use_store;
 use crate::draw::text::{count, decimals};
 use crate::evaluate::Metrics;
-use crate::model::{Layout, Metric, Problem, Time};
+use crate::model::{Layout, Metric, Problem};
 
 /// A metric's value and its unit.
 fn reading(state: &State, metric: Metric, value: f64) -> (String, &str) {
@@ -60,15 +60,11 @@ fn main_metrics(state: &State, metrics: &Metrics) -> Vec<Metric> {
     main
 }
 
-/// The figures that a balance by hand starts from. Robots, or models each on its own, have no one sum.
+/// The figures that a balance by hand starts from.
 fn basics(state: &State, problem: &Problem) -> Html {
-    if problem.features().robots || problem.variants() > 1 {
-        return Html::default();
-    }
-    let work = Time(problem.task_ids().map(|task| problem.nominal_time(task).0).sum());
+    let Some(work) = problem.total_work() else { return Html::default() };
     let (value, unit) = reading(state, Metric::CycleTime, problem.scale().units(work));
-    let fewest =
-        problem.cycle_limit().and_then(|cycle| usize::try_from((work.0 + cycle.0 - 1) / cycle.0).ok());
+    let fewest = problem.theoretical_minimum().and_then(|stations| usize::try_from(stations).ok());
     html! {
         <>
             {minor("Work", format!("{value} {unit}"), "The sum of all task times; with models, their mean by demand.")}

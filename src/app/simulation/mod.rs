@@ -12,8 +12,8 @@ use super::pictures::{Drawing, Figure, use_balance};
 use super::{Shared, use_call, use_store};
 use crate::draw::{self, Balance, Usage, text};
 use crate::model::{PlanSpec, Problem};
-use crate::simulate::{Change, Event, LARGEST_BUFFER, MOST_RUNS, Scenario};
-use crate::worker::calls::plan::{Simulate, Simulated};
+use crate::simulate::{LARGEST_BUFFER, MOST_RUNS, Scenario, Simulation};
+use crate::worker::calls::plan::Simulate;
 use playback::Playback;
 
 /// A shift of eight hours if the time unit is known and that is quick to simulate; else a round time
@@ -133,7 +133,8 @@ fn tiles(simulation: &Simulation, balance: &Balance) -> Html {
         None => "units".to_owned(),
     };
     let unit = balance.problem.spec().time_unit.as_deref().unwrap_or_default();
-    let pace = simulation.time_per_unit.map_or("–".to_owned(), |time| format!("{} {unit}", text::number(time)));
+    let pace =
+        simulation.time_per_unit.map_or("–".to_owned(), |time| format!("{} {unit}", text::number(time)));
     html! {
         <dl class="tiles">
             {tile("Output", "The units finished within the duration.", text::decimals(simulation.output, 1), confidence)}

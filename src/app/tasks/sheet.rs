@@ -13,7 +13,7 @@ use crate::app::use_store;
 use crate::formats::table::editor::{Edit, Field, Part, View, locate};
 use crate::model::ProblemSpec;
 
-const TABS: [&str; 6] = ["Tasks", "Models", "Equipment", "Robots", "Setups", "Rules"];
+const TABS: [&str; 6] = ["Tasks", "Models", "Resources", "Robots", "Setups", "Rules"];
 
 /// The sheets under a tab, each with its name.
 fn parts(spec: &ProblemSpec, tab: usize) -> Vec<(Part, String)> {

@@ -65,7 +65,7 @@ pub fn floor(balance: &Balance, view: View) -> Scene {
         ]
     });
     scene.table = Table::new(
-        &["Station", "Copies", "Tasks", "On the return leg", "Robot", "Crew", "Equipment"],
+        &["Station", "Copies", "Tasks", "On the return leg", "Robot", "Crew", "Resources"],
         rows.collect(),
     );
     scene.thinned(view, CARDS)

@@ -30,7 +30,7 @@ impl Report<'_> {
                 ),
                 ("Robot", balance.robot(station)),
                 ("Crew", balance.crew(station)),
-                ("Equipment", balance.equipment(station)),
+                ("Resources", balance.equipment(station)),
             ],
         );
         html::warnings(out, violations.iter().copied());
@@ -70,7 +70,7 @@ impl Report<'_> {
         let times =
             if models.is_empty() { vec![only_time] } else { models.iter().map(String::as_str).collect() };
         let columns =
-            [&["Step", "Task", "Name", "Leg", "Setup before", start], &times[..], &["After", "Equipment"]];
+            [&["Step", "Task", "Name", "Leg", "Setup before", start], &times[..], &["After", "Resources"]];
         Table::new(&columns.concat(), station.tasks.iter().enumerate().map(row).collect())
     }
 }

@@ -48,7 +48,7 @@ impl View {
     /// The columns of tasks that only some lines need.
     pub const OPTIONAL: [(Field, &str); 5] = [
         (Field::Side, "Side"),
-        (Field::Resources, "Equipment"),
+        (Field::Resources, "Resources"),
         (Field::Workers, "Qualified workers"),
         (Field::Positions, "Allowed positions"),
         (Field::Deviation, "Standard deviation"),
@@ -76,7 +76,7 @@ impl View {
             ),
             Part::Resources => (
                 spec.resources.len() + undeclared.len(),
-                &[(Field::Id, "Equipment"), (Field::Power, "Power (kW)")],
+                &[(Field::Id, "Resources"), (Field::Power, "Power (kW)")],
             ),
             Part::Robots => (
                 spec.robots.len(),

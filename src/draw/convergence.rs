@@ -4,11 +4,15 @@ use super::chart::{Axis, Chart, Swatch};
 use super::{Ink, Item, Path, Point, Scene, Shape, Table, View, text};
 use crate::model::Metric;
 
+/// An axis of iterations starts this long, so that the first steps do not each rescale it.
+const FEWEST_ITERATIONS: f64 = 10.0;
+
 /// A run at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Sample {
     pub seconds: f64,
     pub evaluations: u64,
+    pub iterations: u64,
     pub best: Option<f64>,
     pub mean: Option<f64>,
     pub bound: Option<f64>,
@@ -26,6 +30,8 @@ pub struct Course {
 pub enum Clock {
     Seconds,
     Evaluations,
+    /// One method's are no measure for another's, so the axis ends where the last run does.
+    Iterations,
 }
 
 /// The last of `runs` in full, over the best values of the earlier ones. `cursor` marks one of its
@@ -51,10 +57,16 @@ pub fn convergence(
     let moment = |sample: &Sample| match clock {
         Clock::Seconds => sample.seconds * per_second,
         Clock::Evaluations => sample.evaluations as f64,
+        Clock::Iterations => sample.iterations as f64,
+    };
+    let end = if clock == Clock::Iterations {
+        moment(last).max(FEWEST_ITERATIONS)
+    } else {
+        samples().map(moment).fold(0.0, f64::max)
     };
     let series = |run: &Course, value: fn(&Sample) -> Option<f64>| -> Vec<Point> {
         let known = |sample| Some([moment(sample), value(sample).filter(|value| value.is_finite())?]);
-        run.samples.iter().filter_map(known).collect()
+        until(end, run.samples.iter().filter_map(known).collect())
     };
     let (best, mean, bound) =
         (series(current, |s| s.best), series(current, |s| s.mean), series(current, |s| s.bound));
@@ -80,11 +92,10 @@ pub fn convergence(
     );
     let values = [&best, &mean, &bound].into_iter().chain(&overlays).flatten().map(|point| point[1]);
     let values = Axis::around(objective.label(), values);
-    let end = 1.02 * samples().map(moment).fold(0.0, f64::max);
-    let moments = if clock == Clock::Seconds {
-        Axis::new(title, 0.0, end)
-    } else {
-        Axis::new("Evaluations", 0.0, end).whole()
+    let moments = match clock {
+        Clock::Seconds => Axis::new(title, 0.0, 1.02 * end),
+        Clock::Evaluations => Axis::new("Evaluations", 0.0, 1.02 * end).whole(),
+        Clock::Iterations => Axis::new("Iterations", 0.0, 1.02 * end).whole(),
     };
     let chart =
         Chart::draw(&mut scene, moments, if objective.is_count() { values.whole() } else { values }, &legend);
@@ -120,6 +131,15 @@ pub fn convergence(
     scene
 }
 
+/// Cuts a series off at `end`, up to which its last value before that holds.
+fn until(end: f64, mut points: Vec<Point>) -> Vec<Point> {
+    if let Some(beyond) = points.iter().position(|point| point[0] > end) {
+        points.truncate(beyond);
+        points.extend(points.last().map(|last| [end, last[1]]));
+    }
+    points
+}
+
 /// The moments at which a best value or a bound changed.
 fn table(runs: &[&Course]) -> Table {
     let mut rows = Vec::new();
@@ -130,6 +150,7 @@ fn table(runs: &[&Course]) -> Table {
                 let values = [
                     Some(sample.seconds),
                     Some(sample.evaluations as f64),
+                    Some(sample.iterations as f64),
                     sample.best,
                     sample.mean,
                     sample.bound,
@@ -139,5 +160,8 @@ fn table(runs: &[&Course]) -> Table {
             }
         }
     }
-    Table::new(&["Run", "Seconds", "Evaluations", "Best", "Population mean", "Lower bound"], rows)
+    Table::new(
+        &["Run", "Seconds", "Evaluations", "Iterations", "Best", "Population mean", "Lower bound"],
+        rows,
+    )
 }

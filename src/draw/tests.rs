@@ -253,6 +253,17 @@ fn a_launch_sequence_is_shown_as_its_repeating_pattern() {
 }
 
 #[test]
+fn an_axis_of_iterations_ends_with_the_last_run() {
+    let run = |iterations| {
+        let sample = |iterations| Sample { iterations, best: Some(9.0), ..Sample::default() };
+        Course { label: "ga".to_owned(), samples: vec![sample(0), sample(iterations)] }
+    };
+    let beside =
+        |earlier| convergence(&[&run(earlier), &run(20)], Metric::Stations, Clock::Iterations, None, VIEW);
+    assert!(beside(5_000).items == beside(20).items);
+}
+
+#[test]
 fn convergence_lists_the_improvements_of_every_run() {
     let sample = |seconds, best| Sample { seconds, best: Some(best), bound: Some(3.0), ..Sample::default() };
     let run = |label: &str, samples| Course { label: label.to_owned(), samples };
@@ -261,7 +272,7 @@ fn convergence_lists_the_improvements_of_every_run() {
         run("sa", vec![sample(0.0, 8.0), sample(1.0, 8.0), sample(2.0, 5.0)]),
     ];
     let scene = convergence(&[&runs[0], &runs[1]], Metric::Stations, Clock::Seconds, None, VIEW);
-    let listed: Vec<_> = scene.table.rows.iter().map(|row| (row[0].as_str(), row[3].as_str())).collect();
+    let listed: Vec<_> = scene.table.rows.iter().map(|row| (row[0].as_str(), row[4].as_str())).collect();
     assert_eq!(listed, [("ga", "9"), ("sa", "8"), ("sa", "5")]);
     assert!(scene.summary.ends_with("best 5, lower bound 3."));
 }

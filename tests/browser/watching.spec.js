@@ -26,6 +26,11 @@ test("single steps take one iteration each, and show the population", async ({ p
   await button(page, "Resume").click();
   await idle(page);
   await expect(effort(page)).toContainText(/^iteration 20 /);
+  const convergence = page.locator("[data-picture=convergence]");
+  const axis = convergence.locator("svg text", { hasText: "Iterations" });
+  const { height } = await axis.boundingBox();
+  await convergence.getByRole("button", { name: "Full screen" }).click();
+  await expect.poll(async () => (await axis.boundingBox())?.height).toBeGreaterThan(1.5 * height);
 });
 
 test("a run can be paused, slowed down and resumed", async ({ page }) => {
@@ -44,13 +49,17 @@ test("a run can be paused, slowed down and resumed", async ({ page }) => {
 test("earlier runs stay in the convergence picture until they are forgotten", async ({ page }) => {
   await visit(page, "#example=washer");
   await enter(page, "Evaluations", 600);
-  for (const id of ["pso", "ga"]) {
+  for (const id of ["pso", "sa", "sa"]) {
     await chooseAlgorithm(page, id);
     await button(page, "Solve").click();
     await idle(page);
   }
   const convergence = page.locator("[data-picture=convergence]");
   await expect(convergence).toContainText("pso, seed 1");
+  await expect(convergence).toContainText("sa (2), seed 1");
+  // Annealing has a single solution.
+  await expect(convergence).not.toContainText("Population mean");
+  await expect(page.locator("[data-picture=spread]")).toHaveCount(0);
   await button(page, "Forget earlier runs").click();
   await expect(convergence).not.toContainText("pso, seed 1");
 });

@@ -65,7 +65,7 @@ pub fn Stage() -> Html {
             html! {
                 <Pictures
                     problem={problem.0} {layout} plan={store.shown.as_ref().map(|shown| Rc::clone(&shown.plan))}
-                    runs={store.run.recordings.clone()} running={store.run.is_running()} paced={store.run.speed.is_some()}
+                    runs={store.run.recordings.clone()} running={store.run.is_running()} paced={store.run.is_paced()}
                     {front} chosen={store.chosen.unwrap_or(0)} on_choose={send(&store, Action::Choose)} {only}
                 />
             }

@@ -16,12 +16,15 @@ use crate::model::Metric;
 const STEPS: usize = 24;
 const STEP: u32 = 550;
 
+const CLOCKS: [(Clock, &str); 3] =
+    [(Clock::Seconds, "Time"), (Clock::Evaluations, "Evaluations"), (Clock::Iterations, "Iterations")];
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub runs: Vec<Rc<Recording>>,
     pub objective: Metric,
     pub running: bool,
-    /// The time of a run that is slowed down says nothing, so evaluations are then the usual measure.
+    /// The time of a run that is slowed down says nothing, so iterations are then the usual measure.
     pub paced: bool,
     /// The sample of the last run that the pictures show, unless they show the result.
     pub cursor: Option<usize>,
@@ -37,7 +40,7 @@ fn after(run: &Recording, cursor: usize) -> Option<usize> {
 #[component]
 pub fn ConvergencePicture(props: &Props) -> Html {
     let (chosen, playing) = (use_state(|| None), use_state(|| false));
-    let clock = chosen.unwrap_or(usize::from(props.paced));
+    let clock = chosen.unwrap_or(if props.paced { 2 } else { 0 });
     let (run, cursor, on_cursor) = (props.runs.last(), props.cursor, props.on_cursor.clone());
     let is_playing = *playing && cursor.is_some();
     {
@@ -49,7 +52,7 @@ pub fn ConvergencePicture(props: &Props) -> Html {
             move || drop(timer)
         });
     }
-    let input = (props.runs.clone(), props.objective, [Clock::Seconds, Clock::Evaluations][clock], cursor);
+    let input = (props.runs.clone(), props.objective, CLOCKS[clock].0, cursor);
     let draw = Drawing::of(input, |(runs, objective, clock, cursor), view| {
         draw::convergence(
             &runs.iter().map(|run| &run.course).collect::<Vec<_>>(),
@@ -59,16 +62,17 @@ pub fn ConvergencePicture(props: &Props) -> Html {
             view,
         )
     });
-    let clocks = vec!["Time".to_owned(), "Evaluations".to_owned()];
+    let clocks = CLOCKS.iter().map(|(_, name)| (*name).to_owned()).collect();
     let tools =
         choice("Measure progress in", clocks, clock, change(&chosen, |chosen, index| *chosen = Some(index)));
 
     let samples = run.map_or(&[][..], |run| &run.course.samples);
     let last = samples.len().saturating_sub(1);
     let at = cursor.unwrap_or(last);
-    let moment = samples
-        .get(at)
-        .map(|sample| text::decimals(sample.seconds, if sample.seconds < 1.0 { 3 } else { 1 }) + " s");
+    let moment = samples.get(at).map(|sample| match CLOCKS[clock].0 {
+        Clock::Iterations => format!("iteration {}", sample.iterations),
+        _ => text::decimals(sample.seconds, if sample.seconds < 1.0 { 3 } else { 1 }) + " s",
+    });
     let toggle = {
         let (on_cursor, switch) = (on_cursor.clone(), setting(&playing, !is_playing));
         Callback::from(move |_| {

@@ -52,6 +52,7 @@ pub fn Figure(props: &Props) -> Html {
         title: props.title.clone(),
         zoomable: props.zoomable,
         linkable: props.linkable,
+        enlarged: *filling,
         on_gesture: props.on_gesture.clone(),
     };
     {

@@ -142,7 +142,12 @@ pub fn Pictures(props: &Props) -> Html {
         let best = sample.best.zip(objective).map(|(best, objective)| {
             format!(": {} {}", objective.label().to_lowercase(), text::number(best))
         });
-        format!("Replaying the run at {} s{}", text::decimals(sample.seconds, 3), best.unwrap_or_default())
+        let moment = if props.paced {
+            format!("iteration {}", sample.iterations)
+        } else {
+            text::decimals(sample.seconds, 3) + " s"
+        };
+        format!("Replaying the run at {moment}{}", best.unwrap_or_default())
     });
     html! {
         <div class="pictures">

@@ -31,7 +31,7 @@ impl Kind {
             Self::Graph => [
                 "graph",
                 "Precedence graph",
-                "An arrow leads from a task to one that needs it finished. Colours are stations.",
+                "An arrow leads from a task to one that needs it finished. Colours and corner tags are stations.",
             ],
             Self::Loads => [
                 "loads",

@@ -37,10 +37,15 @@ impl Recording {
         Self { course: Course { label: label.into(), samples: Vec::new() }, ..Self::default() }
     }
 
+    pub fn label(&self) -> &str {
+        &self.course.label
+    }
+
     /// Adds a moment of the run. Without a plan, the one before still holds.
     pub fn push(&mut self, progress: &Progress, plan: Option<Rc<Plan>>) {
-        let &Progress { seconds, evaluations, best, bound, .. } = progress;
-        let population = progress.population.as_ref();
+        let &Progress { seconds, evaluations, iterations, best, bound, .. } = progress;
+        // A method with a single solution reports it as a population of one.
+        let population = progress.population.as_ref().filter(|all| all.members.len() > 1);
         let before = self.moments.last().and_then(|last| last.plan.clone());
         let plan = plan.filter(|plan| before.as_ref() != Some(plan)).or(before);
         if let [.., earlier, last] = self.course.samples[..]
@@ -53,6 +58,7 @@ impl Recording {
         self.course.samples.push(Sample {
             seconds,
             evaluations,
+            iterations,
             best,
             bound,
             mean: population.map(|all| all.mean),

@@ -42,16 +42,26 @@ impl RunState {
         self.job.is_some()
     }
 
+    /// Whether runs are slowed down, or the last one was stepped through, to be watched.
+    pub fn is_paced(&self) -> bool {
+        self.speed.is_some() || self.steps > 0
+    }
+
     pub(super) fn begin(&mut self, job: Job) {
         let Settings { algorithm, seed, .. } = &job.settings;
         let changed = job.settings.parameters.iter().map(|(name, value)| format!(", {name} {value}"));
-        let label = format!("{algorithm}{}, seed {seed}", changed.collect::<String>());
+        let details = format!("{}, seed {seed}", changed.collect::<String>());
         // A run that was refused, or stopped before it reported, has no curve.
         if self.progress.take().is_none() {
             self.recordings.pop();
         }
         if self.recordings.len() == MOST_RECORDINGS {
             self.recordings.remove(0);
+        }
+        let (mut label, mut repeat) = (format!("{algorithm}{details}"), 1);
+        while self.recordings.iter().any(|earlier| earlier.label() == label) {
+            repeat += 1;
+            label = format!("{algorithm} ({repeat}){details}");
         }
         self.recordings.push(Rc::new(Recording::new(label)));
         (self.job, self.paused, self.steps) = (Some(Shared::new(job)), false, 0);

@@ -77,9 +77,10 @@ fn go(state: &mut State, direction: Point, pans: bool) {
     state.cursor = Some(key);
     state.pull_thread(at);
     state.look(state.camera.showing(at));
-    let below = at[1] - f64::from(state.frame.scroll_top());
+    let down = state.camera.zoom * at[1];
+    let below = down - f64::from(state.frame.scroll_top());
     if !state.direction.zoomable && !(0.0..state.camera.frame[1] - 20.0).contains(&below) {
-        state.frame.set_scroll_top((at[1] - state.camera.frame[1] / 2.0) as i32);
+        state.frame.set_scroll_top((down - state.camera.frame[1] / 2.0) as i32);
     }
     spotlight::point_at(Some(&element));
 }

@@ -39,6 +39,8 @@ pub struct Direction {
     /// Whether a scene larger than the frame is zoomed to fit. If not, it scrolls.
     pub zoomable: bool,
     pub linkable: bool,
+    /// Whether a scene that cannot be zoomed grows with its frame, text and all, as for a projector.
+    pub enlarged: bool,
     pub on_gesture: Callback<Gesture>,
 }
 
@@ -120,7 +122,7 @@ impl Stage {
     pub fn direct(&self, direction: Direction, overlay: Option<Drawing>) {
         let mut state = self.state.borrow_mut();
         let before = std::mem::replace(&mut state.direction, direction);
-        if before.drawing != state.direction.drawing {
+        if before.drawing != state.direction.drawing || before.enlarged != state.direction.enlarged {
             state.draw_soon();
         }
         if state.overlay != overlay {
@@ -138,8 +140,7 @@ impl Stage {
 
     /// The frame that the scene was last drawn for.
     pub fn view(&self) -> View {
-        let [width, height] = self.state.borrow().camera.frame;
-        View::new(width, height)
+        self.state.borrow().view()
     }
 }
 
@@ -152,12 +153,17 @@ impl Drop for Stage {
 }
 
 impl State {
+    fn view(&self) -> View {
+        let zoom = if self.direction.zoomable { 1.0 } else { self.camera.zoom };
+        View::new(self.camera.frame[0] / zoom, self.camera.frame[1] / zoom)
+    }
+
     fn aim(&mut self, camera: Camera) {
         self.camera = camera;
         let transform =
             format!("translate({:.1} {:.1}) scale({:.5})", camera.offset[0], camera.offset[1], camera.zoom);
         self.layers.iter().for_each(|layer| set(&layer.world, "transform", Some(&transform)));
-        set(&self.frame, "data-zoomed", camera.is_zoomed().then_some(""));
+        set(&self.frame, "data-zoomed", (self.direction.zoomable && camera.is_zoomed()).then_some(""));
     }
 
     /// Moves the camera at the user's wish.

@@ -10,6 +10,8 @@ use crate::draw::{Area, View};
 
 /// Milliseconds that let the browser paint between two batches of shapes.
 const FRAME: f64 = 16.0;
+/// An enlarged scene is drawn for at least this width and height, and magnified to fill its frame.
+const ENLARGED: [f64; 2] = [640.0, 340.0];
 
 impl State {
     pub(super) fn draw_soon(&mut self) {
@@ -47,15 +49,20 @@ impl State {
         let (started, resized, zoomable) =
             (js_sys::Date::now(), frame != self.camera.frame, self.direction.zoomable);
         let kept = zoomable && !resized && self.camera.is_zoomed();
+        let zoom = if self.direction.enlarged && !zoomable {
+            (frame[0] / ENLARGED[0]).min(frame[1] / ENLARGED[1]).max(1.0)
+        } else {
+            1.0
+        };
+        let [width, height] = frame.map(|length| length / zoom);
         let mut window = Area { left: f64::MIN, top: f64::MIN, right: f64::MAX, bottom: f64::MAX };
         if kept {
             window = self.camera.window();
         } else if !zoomable {
-            let top = f64::from(self.frame.scroll_top());
-            (window.top, window.bottom) = (top - frame[1], top + 2.0 * frame[1]);
+            let top = f64::from(self.frame.scroll_top()) / zoom;
+            (window.top, window.bottom) = (top - height, top + 2.0 * height);
         }
-        let scene =
-            self.direction.drawing.scene(View { width: frame[0], height: frame[1], window: Some(window) });
+        let scene = self.direction.drawing.scene(View { width, height, window: Some(window) });
         let size = [scene.width, scene.height];
         self.partial = scene.partial;
         set(&self.frame, "aria-label", Some(&format!("{}. {}", self.direction.title, scene.summary)));
@@ -67,8 +74,8 @@ impl State {
                 Camera::fitted(frame, size)
             });
         } else {
-            self.camera = Camera { frame, scene: size, zoom: 1.0, offset: [0.0; 2] };
-            set_style(&self.layers[0].svg, "height", &format!("{}px", size[1] as u32));
+            self.aim(Camera { frame, scene: size, zoom, offset: [0.0; 2] });
+            set_style(&self.layers[0].svg, "height", &format!("{}px", (zoom * size[1]) as u32));
         }
         self.draw_overlay(!resized);
         spotlight::refresh();
@@ -77,7 +84,7 @@ impl State {
     }
 
     pub(super) fn draw_overlay(&mut self, may_glide: bool) {
-        let view = View::new(self.camera.frame[0], self.camera.frame[1]);
+        let view = self.view();
         let items = self.overlay.as_ref().map(|overlay| overlay.scene(view).items);
         self.layers[1].show(items.unwrap_or_default(), may_glide);
         while self.layers[1].is_behind() {

@@ -98,3 +98,9 @@ pub fn two_lines(text: &str, size: f64, room: f64) -> Vec<String> {
         _ => vec![fit(text, size, room)],
     }
 }
+
+/// The text with its first letter in upper case.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}

@@ -44,10 +44,18 @@ pub fn choices(algorithms: &[AlgorithmInfo]) -> Vec<Choice> {
     algorithms.iter().map(choice).collect()
 }
 
+/// A choice's id as it is read, such as "first listed".
+fn in_words(id: &str) -> String {
+    id.replace('-', " ")
+}
+
 /// The field for one declared parameter. A change makes these settings the line's own.
 pub fn parameter(store: &Store, settings: &Settings, info: &ParameterInfo) -> Html {
     let (name, label, default) = (info.name.clone(), info.label.clone(), info.default.clone());
-    let help = format!("{} It is {}; the default is {default}.", info.help, info.allowed);
+    let help = match info.range {
+        Some(_) => format!("{} It is {}; the default is {default}.", info.help, info.allowed),
+        None => format!("{} The default is {}.", info.help, in_words(&default.to_string())),
+    };
     let value = settings.parameters.get(&name).unwrap_or(&info.default);
     let on_change = change_from(store, settings, move |settings, value: Option<ParameterValue>| {
         settings.parameters.remove(&name);
@@ -65,7 +73,7 @@ pub fn parameter(store: &Store, settings: &Settings, info: &ParameterInfo) -> Ht
             let names = info.choices.clone();
             html! {
                 <Select {label} {help}
-                    choices={info.choices.iter().cloned().map(Choice::new).collect::<Vec<_>>()}
+                    choices={info.choices.iter().map(|id| Choice::new(in_words(id))).collect::<Vec<_>>()}
                     chosen={info.choices.iter().position(|choice| *choice == value.to_string())}
                     on_change={on_change.reform(move |index: usize| Some(ParameterValue::Text(names[index].clone())))} />
             }

@@ -1,6 +1,7 @@
 //! A textbook rule step by step: the table that students write by hand, with the graph following along.
 
 mod optimum;
+mod sheet;
 mod table;
 
 use std::rc::Rc;
@@ -127,7 +128,10 @@ fn progress(
             if taken == trace.steps.len() {
                 <Optimum problem={problem.clone()} trace={trace.clone()} />
             }
-            <table::Table problem={problem.clone()} {trace} {taken} />
+            <table::Table problem={problem.clone()} trace={trace.clone()} {taken} />
+            if !trace.ranking.is_empty() {
+                <table::Ranking problem={problem.clone()} {trace} {taken} />
+            }
         </>
     }
 }

@@ -1,11 +1,12 @@
-//! The rows of a trace that have been stepped through.
+//! The rows of a trace that have been stepped through, and the ranking that they follow.
 
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::sheet;
 use crate::app::Shared;
 use crate::draw::text::list;
-use crate::model::Problem;
+use crate::model::{Layout, Problem};
 use crate::search::rules::{Candidate, Trace, TraceStep, Verdict};
 
 /// Earlier rows come back on stepping back.
@@ -20,14 +21,17 @@ pub struct Props {
     pub taken: usize,
 }
 
+fn head(text: String) -> Html {
+    html! { <th scope="col">{text}</th> }
+}
+
 fn row(problem: &Problem, number: usize, step: &TraceStep) -> Html {
     let ready = |(place, Candidate { task, priority, verdict }): (usize, &Candidate)| {
         let (class, remark) = match verdict {
             _ if step.placed.contains(task) => ("taken", ""),
             _ if place >= MOST_READY => return Html::default(),
             Verdict::Fits => ("", ""),
-            Verdict::TooLong => ("unfit", " too long"),
-            Verdict::Barred => ("unfit", " not allowed"),
+            _ => ("unfit", verdict.remark()),
         };
         html! { <li {class} data-task={task.0.to_string()}><b>{&problem.task(*task).id}</b>{format!(" ({priority}){remark}")}</li> }
     };
@@ -50,9 +54,9 @@ pub fn Table(Props { problem, trace, taken }: &Props) -> Html {
     use_effect_with((frame.clone(), *taken), |(frame, _)| {
         frame.cast::<Element>().iter().for_each(|frame| frame.set_scroll_top(frame.scroll_height()));
     });
-    let ready = format!("Ready tasks ({})", trace.priority);
-    let heads = ["Step", "Station", &ready, "Taken", "Why", "Time left"]
-        .map(|head| html! { <th scope="col">{head}</th> });
+    let heads = sheet::step_columns(trace).into_iter().map(head);
+    let saved = (problem.clone(), trace.clone());
+    let save = sheet::saver("Save all steps as CSV", "steps.csv", move || sheet::steps(&saved.0, &saved.1));
     let rows =
         (taken.saturating_sub(MOST_ROWS)..*taken).map(|index| row(problem, index + 1, &trace.steps[index]));
     let caption = match taken.checked_sub(1) {
@@ -66,9 +70,34 @@ pub fn Table(Props { problem, trace, taken }: &Props) -> Html {
     };
     html! {
         <section class={classes!("lab-table", "trace-table", (*taken == trace.steps.len()).then_some("complete"))}>
-            <p role="status">{caption}</p>
+            <header><p role="status">{caption}</p>{save}</header>
             <div ref={frame} tabindex="0" role="group" aria-label="The steps">
                 <table><thead><tr>{for heads}</tr></thead><tbody>{for rows}</tbody></table>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+pub fn Ranking(Props { problem, trace, taken }: &Props) -> Html {
+    let (table, saved) = (sheet::ranking(problem, trace, *taken), (problem.clone(), trace.clone()));
+    let save = sheet::saver("Save the ranking as CSV", "ranking.csv", move || {
+        sheet::ranking(&saved.0, &saved.1, saved.1.steps.len())
+    });
+    let ends = if problem.layout() == Layout::U { " On a U, a task counts from its better end." } else { "" };
+    let row =
+        |row: Vec<String>| html! { <tr>{for row.into_iter().map(|cell| html! { <td>{cell}</td> })}</tr> };
+    html! {
+        <section class="lab-table trace-ranking">
+            <header>
+                <p>{format!("The tasks ranked by {}. Each step takes the first that is ready and fits.{ends}", trace.priority)}</p>
+                {save}
+            </header>
+            <div tabindex="0" role="group" aria-label="The ranking">
+                <table>
+                    <thead><tr>{for table.columns.into_iter().map(head)}</tr></thead>
+                    <tbody>{for table.rows.into_iter().map(row)}</tbody>
+                </table>
             </div>
         </section>
     }

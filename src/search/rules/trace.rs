@@ -28,6 +28,17 @@ pub enum Verdict {
     Barred,
 }
 
+impl Verdict {
+    /// What follows the task in a list.
+    pub fn remark(self) -> &'static str {
+        match self {
+            Self::Fits => "",
+            Self::TooLong => " too long",
+            Self::Barred => " not allowed",
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Candidate {
     pub task: TaskId,
@@ -55,6 +66,8 @@ pub struct Trace {
     pub cycle_time: String,
     /// What the candidates' numbers are.
     pub priority: String,
+    /// Every task with its number, best first. Empty for a rule that does not choose by rank.
+    pub ranking: Vec<(TaskId, String)>,
     pub steps: Vec<TraceStep>,
     /// The plan that the steps end in. It breaks a limit if the rule could not keep it.
     pub plan: Plan,
@@ -124,9 +137,21 @@ impl<'a> Scribe<'a> {
         Trace {
             cycle_time: self.problem.scale().show(cycle),
             priority: self.priority.words().0.to_owned(),
+            ranking: self.ranking(),
             steps,
             plan: self.pass.builder.plan().clone(),
         }
+    }
+
+    fn ranking(&self) -> Vec<(TaskId, String)> {
+        let Rule::By(priority) = self.pass.rule else { return Vec::new() };
+        let order = priority.order(self.pass.ties, self.problem);
+        order.into_iter().map(TaskId).map(|task| (task, self.number(task))).collect()
+    }
+
+    fn number(&self, task: TaskId) -> String {
+        let value = self.values[task.index()];
+        if self.priority.is_time() { self.problem.scale().show(Time(value)) } else { value.to_string() }
     }
 
     fn step(&mut self, listed: usize) -> TraceStep {
@@ -137,18 +162,12 @@ impl<'a> Scribe<'a> {
             return TraceStep { position, candidates, placed, reason, time_left: self.time_left() };
         }
         while let Some(task) = self.pass.builder.next_ready(&mut from) {
-            let value = self.values[task.index()];
-            let priority = if self.priority.is_time() {
-                self.problem.scale().show(Time(value))
-            } else {
-                value.to_string()
-            };
             let verdict = match self.pass.builder.probe(task) {
                 Fit::Placed => Verdict::Fits,
                 Fit::TooLong => Verdict::TooLong,
                 Fit::Barred => Verdict::Barred,
             };
-            candidates.push(Candidate { task, priority, verdict });
+            candidates.push(Candidate { task, priority: self.number(task), verdict });
         }
         let (before, choice) = (self.time_left(), self.pass.choose());
         let reason = match choice {

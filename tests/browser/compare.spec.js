@@ -57,6 +57,16 @@ async function exported(page, name) {
   return readFileSync(await download.path(), "utf8");
 }
 
+test("a problem is found by a search, and added", async ({ page }) => {
+  await open(page, experiment());
+  await expect(page.getByText("12 runs.")).toBeVisible();
+  await page.getByRole("searchbox", { name: "Search the problems" }).fill("van TRIM");
+  const list = page.getByRole("combobox", { name: "Add a problem" });
+  await expect(list.locator("option")).toHaveText(["Add a problem…", "Van trim line"]);
+  await list.selectOption("Van trim line");
+  await expect(button(page, "Remove Van trim line")).toBeVisible();
+});
+
 test("a grid is composed, run, analysed and exported, and a run opens on the Balance screen", async ({ page }) => {
   await open(page, experiment());
   await expect(page.getByText("12 runs.")).toBeVisible();

@@ -10,6 +10,7 @@ use super::session::{change, edit, fail};
 use crate::app::address::Address;
 use crate::app::balance::algorithm::choices;
 use crate::app::controls::{Button, Choice, Icon, download};
+use crate::app::library::matches;
 use crate::app::{Action, Notice, Shared, Store, pool, share, use_call, use_store};
 use crate::lab::form::{BUDGETS, Edit, Form, ListedAlgorithm, ListedProblem};
 use crate::library::catalogue::SETS;
@@ -96,13 +97,45 @@ fn experiment(form: &Shared<Form>, store: &Store) -> Html {
     )
 }
 
-fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Html {
+/// The examples and the benchmarks, narrowed down by a search.
+#[component]
+fn ProblemFinder() -> Html {
+    let (shelf, query) = (use_call((), |()| Some(ListShelf)), use_state(String::new));
+    let (mut places, mut choices) = (Vec::new(), Vec::new());
+    for (place, (label, set)) in shelf.value.iter().flat_map(|shelf| shelf.iter()).enumerate() {
+        let group = set.map_or("Examples", |set| SETS[set].title);
+        if matches(&query, &format!("{label} {group}")) {
+            places.push(place);
+            choices.push(Choice { label: label.clone().into(), group });
+        }
+    }
+    let found = match places.len() {
+        _ if query.is_empty() => String::new(),
+        0 => "Nothing matches.".to_owned(),
+        count => format!("{count} found; choose from the list."),
+    };
+    let setter = query.setter();
+    let oninput =
+        move |event: InputEvent| setter.set(event.target_unchecked_into::<HtmlInputElement>().value());
+    // Enter would start the experiment.
+    let onkeydown = |event: KeyboardEvent| {
+        if event.key() == "Enter" {
+            event.prevent_default();
+        }
+    };
+    html! {
+        <div class="lab-list">
+            <input type="search" aria-label="Search the problems" placeholder="Search for a problem, such as Tonge"
+                value={(*query).clone()} {oninput} {onkeydown} />
+            {adder("Add a problem", choices, (move |index: usize| edit(Edit::Shelved(places[index]))).into())}
+            <p class="hint" aria-live="polite">{found}</p>
+        </div>
+    }
+}
+
+fn problems(form: &Form, store: &Store) -> Html {
     let entry = |(index, ListedProblem { name, .. }): (usize, &ListedProblem)| {
         removable(name, boxed("lab-name", vec![name.into()]), Edit::DropProblem(Some(index)))
-    };
-    let choice = |(label, set): &(String, Option<usize>)| Choice {
-        label: label.clone().into(),
-        group: set.map_or("Examples", |set| SETS[set].title),
     };
     let store = store.clone();
     let add_line = move |()| {
@@ -118,11 +151,7 @@ fn problems(form: &Form, store: &Store, shelf: &[(String, Option<usize>)]) -> Ht
     ];
     let parts = vec![
         boxed("lab-list lab-problems", form.problems.iter().enumerate().map(entry).collect()),
-        adder(
-            "Add a problem",
-            shelf.iter().map(choice).collect(),
-            (|index| edit(Edit::Shelved(index))).into(),
-        ),
+        html! { <ProblemFinder /> },
         boxed("lab-buttons", buttons),
     ];
     panel(
@@ -222,16 +251,15 @@ fn budget(form: &Form, workers: u32) -> Html {
 
 #[component]
 pub fn ExperimentForm(Props { form, running, workers, left }: &Props) -> Html {
-    let (store, shelf) = (use_store(), use_call((), |()| Some(ListShelf)));
+    let store = use_store();
     let onsubmit = |event: SubmitEvent| {
         event.prevent_default();
         runner::start();
     };
-    let shelf = shelf.value.as_ref().map_or(&[][..], |shelf| shelf);
     html! {
         <form class="sidebar" aria-label="The experiment" {onsubmit}>
             <fieldset class="sidebar-forms" disabled={*running}>
-                {vec![experiment(form, &store), problems(form, &store, shelf), algorithms(form, &store), budget(form, *workers)]}
+                {vec![experiment(form, &store), problems(form, &store), algorithms(form, &store), budget(form, *workers)]}
             </fieldset>
             <div class="run-controls">
                 <div class="run-main">

@@ -17,7 +17,7 @@ use generator::Generator;
 use saved::Saved;
 
 /// Whether every word of the query is in the text, whatever their case.
-fn matches(query: &str, text: &str) -> bool {
+pub(super) fn matches(query: &str, text: &str) -> bool {
     let text = text.to_lowercase();
     query.to_lowercase().split([' ', ',', '(', ')']).all(|word| text.contains(word))
 }

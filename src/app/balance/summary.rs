@@ -34,6 +34,7 @@ fn tile(state: &State, metrics: &Metrics, metric: Metric) -> Html {
         Metric::Stations | Metric::Positions => spec.stations.map(|count| limit(count.into())),
         Metric::Efficiency => metrics
             .get(Metric::EfficiencyAtLimit)
+            .filter(|&share| Some(share) != metrics.get(Metric::Efficiency))
             .map(|share| format!("{}% at the given cycle", decimals(100.0 * share, 1))),
         _ => None,
     };

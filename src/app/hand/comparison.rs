@@ -82,13 +82,14 @@ pub fn Comparison(Props { problem, plans, names }: &Props) -> Html {
     let after = use_balance(&problem.0, Some(&plans[1]));
     let pair = ([before.clone(), after.clone()], *names);
     let figure = |plans, title: &'static str| {
-        let help = "Station loads, on the same scale in both. Tasks outlined in red break a rule; other outlined ones change station.";
+        let help = "Station loads, on the same scale in both.";
         html! { <Figure {title} {help} draw={Drawing::of(plans, loads)} height=250 /> }
     };
     html! {
         <div class="comparison">
             <div data-other-plan="">{figure([before.clone(), after.clone()], names[0])}</div>
             <div>{figure([after, before], names[1])}</div>
+            <p class="hint">{"Outlined tasks change station. Red marks what breaks a limit or a rule."}</p>
             <TextTable draw={Drawing::of(pair.clone(), metrics)} />
             <TextTable draw={Drawing::of(pair, moves)} />
         </div>

@@ -104,6 +104,8 @@ fn figures(balance: &Balance) -> Vec<(&'static str, String)> {
         let reading = balance.reading(metric, value);
         match (metric, problem.cycle_limit()) {
             (Metric::Positions, _) if problem.layout() != Layout::TwoSided => {}
+            (Metric::EfficiencyAtLimit, _)
+                if balance.evaluation.metrics.get(Metric::Efficiency) == Some(value) => {}
             (Metric::CycleTime, Some(limit)) => {
                 figures.extend([("Cycle time", balance.show(limit)), ("Longest load", reading)]);
             }

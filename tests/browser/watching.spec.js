@@ -28,9 +28,11 @@ test("single steps take one iteration each, and show the population", async ({ p
   await expect(effort(page)).toContainText(/^iteration 20 /);
   const convergence = page.locator("[data-picture=convergence]");
   const axis = convergence.locator("svg text", { hasText: "Iterations" });
-  const { height } = await axis.boundingBox();
+  // Each drawing replaces the label, which then has no box.
+  const height = async () => (await axis.boundingBox())?.height ?? NaN;
+  await expect.poll(height).toBeLessThan(17);
   await convergence.getByRole("button", { name: "Full screen" }).click();
-  await expect.poll(async () => (await axis.boundingBox())?.height).toBeGreaterThan(1.5 * height);
+  await expect.poll(height).toBeGreaterThan(22);
 });
 
 test("a run can be paused, slowed down and resumed", async ({ page }) => {

@@ -24,14 +24,15 @@ fn numbers(row: &Row) -> usize {
 
 /// The index of the header, and its score.
 pub(super) fn find_header(rows: &[Row]) -> Option<(usize, usize)> {
+    // Whether each row has numbers, and how many cells it fills.
+    let shapes: Vec<_> =
+        rows.iter().take(TOP).map(|row| (row.cells.iter().any(is_time), row.filled().count())).collect();
     let candidates =
         rows.iter().enumerate().take(TOP.min(rows.len().saturating_sub(1))).filter_map(|(index, row)| {
             let (score, filled) = (header_score(row), row.filled().count());
             let below = || rows[index + 1..].iter().take(20);
-            let data_above = rows[..index]
-                .iter()
-                .filter(|row| numbers(row) > 0 && row.filled().count() + 1 >= filled)
-                .count();
+            let data_above =
+                shapes[..index].iter().filter(|&&(numeric, cells)| numeric && cells + 1 >= filled).count();
             // Only the header of a matrix or a time study has numbers, and those count upwards.
             let amounts: Vec<_> = row.cells.iter().filter(|cell| is_time(cell)).filter_map(amount).collect();
             let counts = amounts.len() > 2

@@ -4,8 +4,8 @@ import { launchOptions } from "./scripts/lib/chromium.js";
 // The tests drive whatever scripts/build last wrote to dist/.
 export default defineConfig({
   testDir: "tests/browser",
-  // The page starts a solver on every core, so tests side by side would only slow each other.
-  workers: 1,
+  // The page starts a solver on every core, so more tests side by side would only slow each other.
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

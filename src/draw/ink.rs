@@ -111,3 +111,51 @@ impl Ink {
             })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn linear(colour: u32) -> [f64; 3] {
+        [16, 8, 0].map(|shift| libm::pow((f64::from(colour >> shift & 255) / 255.0 + 0.055) / 1.055, 2.4))
+    }
+
+    fn dot(one: [f64; 3], other: [f64; 3]) -> f64 {
+        one.iter().zip(other).map(|(one, other)| one * other).sum()
+    }
+
+    #[test]
+    fn labels_have_the_contrast_that_wcag_asks_for() {
+        let on_stations = (0..STATIONS.len()).map(|station| (Ink::OnStation, Ink::Station(station)));
+        let on_paper = [Ink::Text, Ink::Muted, Ink::Accent, Ink::Danger].map(|ink| (ink, Ink::Paper));
+        for ((text, ground), theme) in on_stations.chain(on_paper).flat_map(|pair| [(pair, 0), (pair, 1)]) {
+            let [text, ground] =
+                [text, ground].map(|ink| 0.05 + dot(linear(ink.colours()[theme]), [0.2126, 0.7152, 0.0722]));
+            assert!(text.max(ground) / text.min(ground) >= 4.5);
+        }
+    }
+
+    #[test]
+    fn neighbouring_stations_differ_for_colour_blind_readers() {
+        // Protanopia, deuteranopia and tritanopia after Machado, Oliveira and Fernandes (2009).
+        let visions = [
+            [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+            [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+            [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+        ];
+        for (vision, theme) in visions.iter().flat_map(|vision| [(vision, 0), (vision, 1)]) {
+            let seen = |station| {
+                vision.map(|row| {
+                    dot(row, linear(Ink::Station(station).colours()[theme])).clamp(0.0, 1.0).sqrt()
+                })
+            };
+            for station in 0..STATIONS.len() {
+                let difference = [0, 1, 2].map(|channel| seen(station)[channel] - seen(station + 1)[channel]);
+                assert!(
+                    dot(difference, difference).sqrt() > 0.15,
+                    "{station}: {difference:?} under {vision:?}"
+                );
+            }
+        }
+    }
+}

@@ -40,7 +40,8 @@ fn after(run: &Recording, cursor: usize) -> Option<usize> {
 #[component]
 pub fn ConvergencePicture(props: &Props) -> Html {
     let (chosen, playing) = (use_state(|| None), use_state(|| false));
-    let clock = chosen.unwrap_or(if props.paced { 2 } else { 0 });
+    let usual = if props.paced { Clock::Iterations } else { Clock::Seconds };
+    let clock = chosen.or(CLOCKS.iter().position(|(clock, _)| *clock == usual)).unwrap_or_default();
     let (run, cursor, on_cursor) = (props.runs.last(), props.cursor, props.on_cursor.clone());
     let is_playing = *playing && cursor.is_some();
     {

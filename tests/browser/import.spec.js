@@ -80,6 +80,17 @@ test("a table with stations opens with today's plan, and what that breaks", asyn
   await expect(page.locator(".remark", { hasText: "What today's plan breaks" })).toContainText("before its predecessor");
 });
 
+test("the manual's first balance works as it says", async ({ page }) => {
+  const table = readFileSync("docs/first-balance.md", "utf8").split("```csv\n")[1].split("```")[0];
+  await visit(page);
+  await paste(page, table.replaceAll(/^ +/gm, ""));
+  await button(page, "Import").click();
+  await enter(page, "Cycle time (s)", 300);
+  await button(page, "Solve").click();
+  await expect(result(page)).toContainText("Proved optimal");
+  await expect(result(page)).toHaveAttribute("data-stations", "3");
+});
+
 test("a pasted table with sides is offered the two-sided layout", async ({ page }) => {
   await visit(page);
   await paste(page, "Cycle time\t6\n\nTask\tTime\tSide\tAfter\nA\t5\tL\t-\nB\t5\tR\t-\nC\t1\t\ta, b");

@@ -130,7 +130,7 @@ fn solve(problem: Problem, settings: Settings) {
 }
 
 #[test]
-fn the_seeds_and_past_finds_of_each_reader_pass() {
+fn the_seeds_and_regressions_of_each_reader_pass() {
     type Reader = fn(&[u8]);
     let readers: [(&str, Reader); 6] = [
         ("tagged", tagged),

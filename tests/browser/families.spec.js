@@ -36,7 +36,10 @@ for (const [family, id, pictures, metric] of FAMILIES) {
 test("a point of the Pareto front shows its plan", async ({ page }) => {
   await solve(page, "gearbox");
   const before = await loads(page);
-  await page.locator("[data-picture=front] [data-choice]").last().click();
+  // A picture is drawn a moment after the result, and until then its last point may be the first plan.
+  const points = page.locator("[data-picture=front] [data-choice]");
+  await expect(points).toHaveCount(9);
+  await points.last().click();
   await expect.poll(() => loads(page)).not.toBe(before);
 });
 

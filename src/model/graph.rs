@@ -13,6 +13,16 @@ pub struct Graph {
     order: Vec<TaskId>,
 }
 
+/// A graph's order between any two tasks.
+#[derive(Default)]
+pub struct Closure(Vec<Vec<u64>>);
+
+impl Closure {
+    pub fn precedes(&self, one: TaskId, other: TaskId) -> bool {
+        self.0[one.index()][other.index() / 64] >> (other.index() % 64) & 1 == 1
+    }
+}
+
 impl Graph {
     /// Takes each task's direct predecessors. The error is a shortest loop through one task, starting at
     /// its first task in list order.
@@ -105,6 +115,11 @@ impl Graph {
             followers[task.index()] = set;
         }
         followers
+    }
+
+    /// Which task comes before which, directly or not. It takes the room of [`Self::followers`].
+    pub fn closure(&self) -> Closure {
+        Closure(self.followers())
     }
 
     /// The share of all pairs of tasks whose order is fixed, from 0 to 1.

@@ -35,3 +35,8 @@ pub const OBJECTIVES: usize = 8;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Ticks in the cycle time, and in all work and setups together. Times [`POSITIONS`], it fits an `i64`.
 pub const TICKS: i64 = 100_000_000_000_000;
+
+/// What to tell the user of an id past [`ID_BYTES`].
+pub fn long_id() -> String {
+    format!("an id is longer than {ID_BYTES} bytes; shorten it")
+}

@@ -19,7 +19,7 @@ mod timing;
 pub use decimal::Decimal;
 pub use error::{Fault, Place, ProblemError};
 pub use goal::{Goal, Method, Metric};
-pub use graph::Graph;
+pub use graph::{Closure, Graph};
 pub use ids::{ModelId, ResourceId, RobotId, TaskId, WorkerId};
 pub use plan::{Plan, PlanSpec, Station, StationSpec};
 pub use problem::{Features, Model, Problem, Resource, Robot, Task};

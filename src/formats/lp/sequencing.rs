@@ -53,10 +53,8 @@ pub fn add(frame: &Frame, programme: &mut Programme) {
         .synchronous
         .iter()
         .for_each(|&[one, other]| programme.equal("level", rank(one), rank(other)));
-    let followers = problem.graph().followers();
-    let precedes = |one: TaskId, other: TaskId| {
-        followers[one.index()][other.index() / 64] >> (other.index() % 64) & 1 == 1
-    };
+    let closure = problem.graph().closure();
+    let precedes = |one: TaskId, other: TaskId| closure.precedes(one, other);
     let pairs = || problem.task_ids().flat_map(|one| problem.task_ids().map(move |other| (one, other)));
     let is_free =
         |&(one, other): &(TaskId, TaskId)| one != other && !precedes(one, other) && !precedes(other, one);

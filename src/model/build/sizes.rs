@@ -65,12 +65,11 @@ fn sizes(spec: &ProblemSpec) -> [(&'static str, &'static str, u64, usize); 9] {
 /// Plans, messages and pictures repeat an id wherever it is used.
 fn check_ids(spec: &ProblemSpec, faults: &mut Faults) {
     let is_long = |id: &String| id.len() > limits::ID_BYTES;
-    let message = || format!("an id is longer than {} bytes; shorten it", limits::ID_BYTES);
     for (index, task) in spec.tasks.iter().enumerate() {
         let own = std::slice::from_ref(&task.id);
         for (field, ids) in [("id", own), ("resources", &task.resources), ("workers", &task.workers)] {
             if ids.iter().any(is_long) {
-                faults.task(index, field, message());
+                faults.task(index, field, limits::long_id());
             }
         }
     }
@@ -81,7 +80,7 @@ fn check_ids(spec: &ProblemSpec, faults: &mut Faults) {
     ];
     for (list, index) in lists {
         if let Some(index) = index {
-            faults.field(format!("{list}[{index}].id"), message());
+            faults.field(format!("{list}[{index}].id"), limits::long_id());
         }
     }
 }

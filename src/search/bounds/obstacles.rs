@@ -1,32 +1,19 @@
 //! Simple reasons why a problem has no plan, in the user's terms and with a remedy.
 
 use super::metrics;
-use crate::model::{Layout, Problem, Scale, TaskId, TaskSide, Time};
+use crate::model::{Closure, Layout, Problem, Scale, TaskId, TaskSide, Time};
 
 /// The first obstacle found, if any. Finding none does not mean that a plan exists.
 pub(super) fn find(problem: &Problem) -> Option<String> {
-    let order = Order::new(problem);
+    let rules = problem.rules();
+    // Empty where no rule asks for it, since it takes the square of the tasks.
+    let is_needed = !rules.together.is_empty() || !rules.synchronous.is_empty();
+    let order = if is_needed { problem.graph().closure() } else { Closure::default() };
     (problem.task_ids().find_map(|task| lone_task(problem, task)))
-        .or_else(|| problem.rules().inseparable.iter().find_map(|group| together(problem, group, &order)))
+        .or_else(|| rules.inseparable.iter().find_map(|group| together(problem, group, &order)))
         .or_else(|| pairs(problem, &order))
         .or_else(|| allowed_positions(problem))
         .or_else(|| room(problem))
-}
-
-/// Which task comes before which, directly or not.
-struct Order(Vec<Vec<u64>>);
-
-impl Order {
-    /// Empty where no rule asks for it, since it takes the square of the tasks.
-    fn new(problem: &Problem) -> Self {
-        let rules = problem.rules();
-        let is_needed = !rules.together.is_empty() || !rules.synchronous.is_empty();
-        Self(if is_needed { problem.graph().followers() } else { Vec::new() })
-    }
-
-    fn precedes(&self, one: TaskId, other: TaskId) -> bool {
-        self.0[one.index()][other.index() / 64] >> (other.index() % 64) & 1 == 1
-    }
 }
 
 fn names(problem: &Problem, tasks: &[TaskId]) -> String {
@@ -83,7 +70,7 @@ fn lone_task(problem: &Problem, task: TaskId) -> Option<String> {
     overflow(problem, &[task]).map(|overflow| format!("Task {id} takes {overflow}{remedy}."))
 }
 
-fn together(problem: &Problem, group: &[TaskId], order: &Order) -> Option<String> {
+fn together(problem: &Problem, group: &[TaskId], order: &Closure) -> Option<String> {
     let subject = format!("Tasks {} must stay together", names(problem, group));
     let has_side = |side| group.iter().any(|&task| problem.task(task).side == side);
     if has_side(TaskSide::Left) && has_side(TaskSide::Right) {
@@ -133,7 +120,7 @@ fn together(problem: &Problem, group: &[TaskId], order: &Order) -> Option<String
     })
 }
 
-fn pairs(problem: &Problem, order: &Order) -> Option<String> {
+fn pairs(problem: &Problem, order: &Closure) -> Option<String> {
     let mut group_of = vec![None; problem.tasks().len()];
     for (index, group) in problem.rules().inseparable.iter().enumerate() {
         group.iter().for_each(|task| group_of[task.index()] = Some(index));

@@ -88,8 +88,7 @@ impl<'a> Table<'a> {
         if let Some(column) = self.layout.column(Role::Id)
             && let Some(task) = self.rows.iter().position(|row| row.text(column).len() > limits::ID_BYTES)
         {
-            let message = format!("an id is longer than {} bytes; shorten it", limits::ID_BYTES);
-            self.issue(report, task, column, message);
+            self.issue(report, task, column, limits::long_id());
         }
         report.issues.len() == known
     }

@@ -81,6 +81,26 @@ impl Graph {
         tasks
     }
 
+    /// The graph among some tasks, where `kept[i]` becomes task `i`. What was ordered through a task that
+    /// is left out stays ordered.
+    pub fn among(&self, kept: &[TaskId]) -> Self {
+        let mut numbers = vec![None; self.order.len()];
+        kept.iter().enumerate().for_each(|(number, task)| numbers[task.index()] = Some(TaskId::new(number)));
+        let mut nearest: Vec<Vec<TaskId>> = vec![Vec::new(); self.order.len()];
+        for &task in &self.order {
+            let through = |before: &TaskId| match &numbers[before.index()] {
+                Some(number) => std::slice::from_ref(number),
+                None => &nearest[before.index()][..],
+            };
+            let mut before: Vec<_> = self.predecessors(task).iter().flat_map(through).copied().collect();
+            before.sort_unstable();
+            before.dedup();
+            nearest[task.index()] = before;
+        }
+        let predecessors = kept.iter().map(|task| std::mem::take(&mut nearest[task.index()])).collect();
+        Self::new(predecessors).expect("a part of an order has no loop")
+    }
+
     /// The direct predecessors of a task, in list order.
     pub fn predecessors(&self, task: TaskId) -> &[TaskId] {
         &self.predecessors[task.index()]

@@ -180,7 +180,7 @@ impl Record {
         let met = |&metric: &Metric| {
             self.bound(metric)
                 .zip(best.metrics.get(metric))
-                .is_some_and(|(bound, value)| !below(bound, value))
+                .is_some_and(|(bound, value)| !below(bound, value) && !below(value, bound))
         };
         let optimal = !goal.minimize.is_empty() && (self.proved || goal.minimize.iter().all(met));
         if optimal { Status::Optimal } else { Status::Feasible }

@@ -172,3 +172,19 @@ fn what_would_not_fit_in_memory_is_refused_by_name() {
     let message = refusal(problem(json!({"version": 1}), changes), settings).unwrap();
     assert!(message.starts_with("population cannot be 500; give at most 400"), "{message}");
 }
+
+#[test]
+fn a_skipped_task_does_not_wait_for_its_side_in_a_proof() {
+    let task = |id: u32, time: u32, side: &str, before: &[u32]| json!({"id": id, "time": {"A": time, "B": 1}, "side": side, "predecessors": before});
+    let line = json!({
+        "version": 1, "layout": "two-sided", "mix": "each", "stations": 1,
+        "models": [{"id": "A"}, {"id": "B"}],
+        "tasks": [
+            task(0, 2, "right", &[]), task(1, 7, "right", &[]), task(2, 7, "left", &[]), task(3, 7, "left", &[0]),
+            task(4, 0, "right", &[3]), task(5, 6, "left", &[4]), task(6, 9, "right", &[2]),
+        ],
+    });
+    let shortest = solve(&problem(line.clone(), json!({})), "auto", 100_000);
+    assert_eq!((shortest.status, shortest.metrics.get(Metric::CycleTime)), (Status::Optimal, Some(20.0)));
+    assert_eq!(solve(&problem(line, json!({"cycle_time": 20})), "auto", 100_000).status, Status::Feasible);
+}

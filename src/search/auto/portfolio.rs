@@ -95,10 +95,10 @@ pub fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
     if features.copies {
         return None;
     }
-    let skips_setups = features.setups
+    let skips_turns = (features.setups || problem.layout() == Layout::TwoSided)
         && problem.skips_zero_times()
         && problem.task_ids().any(|task| problem.nominal_time(task) == Time::ZERO);
-    let plain = !features.rules && !features.workers && problem.variants() == 1 && !skips_setups;
+    let plain = !features.rules && !features.workers && problem.variants() == 1 && !skips_turns;
     let times =
         |variant| problem.task_ids().map(|task| problem.timing(None, variant).time(task)).collect::<Vec<_>>();
     let heaviest = (0..problem.variants()).max_by_key(|&variant| times(variant).into_iter().sum::<Time>())?;

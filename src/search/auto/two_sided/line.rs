@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::model::{Plan, Problem, Side, Station, TaskSide, Time};
+use crate::model::{Plan, Problem, Side, Station, TaskId, TaskSide, Time};
 use crate::search::auto::bits::Set;
 use crate::search::auto::network::{Direction, Network};
 use crate::search::auto::question::{Found, Question, grain};
@@ -16,7 +16,6 @@ pub struct Placement {
     pub start: i64,
 }
 
-/// Tasks keep the numbers that the problem gives them.
 pub struct Line<const W: usize> {
     pub network: Network<W>,
     pub grain: Time,
@@ -35,14 +34,20 @@ pub struct Line<const W: usize> {
 impl<const W: usize> Line<W> {
     pub fn new(problem: &Problem, times: &[Time]) -> Self {
         let grain = grain(times);
-        let times: Vec<_> = times.iter().map(|time| time.0 / grain.0).collect();
-        let network = Network::<W>::new(problem.graph(), problem.task_ids().collect());
-        let sides = Side::BOTH
-            .map(|side| (0..times.len()).filter(|&task| problem.tasks()[task].side.allows(side)).collect());
+        // A skipped task does not wait for its side, so a schedule that had to place it would be no relaxation.
+        let is_done = |task: &TaskId| !problem.skips_zero_times() || times[task.index()] > Time::ZERO;
+        let kept: Vec<_> = problem.task_ids().filter(is_done).collect();
+        let times: Vec<_> = kept.iter().map(|task| times[task.index()].0 / grain.0).collect();
+        let mut network =
+            Network::<W>::new(&problem.graph().among(&kept), (0..kept.len()).map(TaskId::new).collect());
+        network.tasks.clone_from(&kept);
+        let sides = Side::BOTH.map(|side| {
+            (0..times.len()).filter(|&task| problem.task(kept[task]).side.allows(side)).collect()
+        });
         let prefix_work = [None, Some(TaskSide::Left), Some(TaskSide::Right)].map(|side| {
             let own = times
                 .iter()
-                .zip(problem.tasks())
+                .zip(kept.iter().map(|&task| problem.task(task)))
                 .filter(|(_, task)| side.is_none_or(|side| task.side == side));
             let mut own: Vec<_> = own.map(|(&time, _)| time).collect();
             own.sort_unstable_by(|one, other| other.cmp(one));

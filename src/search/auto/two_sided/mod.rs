@@ -18,6 +18,7 @@ use line::Line;
 /// line with too many tasks, which the general search takes instead.
 pub fn family(problem: &Problem, times: &[Time]) -> Option<Box<dyn Family>> {
     match times.len() {
+        _ if problem.skips_zero_times() && times.iter().all(|&time| time == Time::ZERO) => None,
         0..=320 => Some(Box::new(Rc::new(Line::<5>::new(problem, times)))),
         321..=1024 => Some(Box::new(Rc::new(Line::<16>::new(problem, times)))),
         _ => None,

@@ -63,5 +63,5 @@ pub use model::{Budget, Metric, ParameterValue, PlanSpec as Plan, Settings, Side
 pub mod web {
     #[cfg(feature = "web")]
     pub use crate::app::start as page;
-    pub use crate::worker::{office, solver};
+    pub use crate::worker::{auxiliary, solver};
 }

@@ -10,7 +10,7 @@ import { gzipSync } from "node:zlib";
 
 const [stage, dist] = process.argv.slice(2);
 // Only an optimised build has split the page into "app" and "rest".
-const MODULES = ["app", "rest", "worker", "office"].filter((name) => existsSync(join(stage, `${name}_bg.wasm`)));
+const MODULES = ["app", "rest", "worker", "auxiliary"].filter((name) => existsSync(join(stage, `${name}_bg.wasm`)));
 
 /** @param {string} name */
 const bytes = (name) => readFileSync(join(stage, name));
@@ -46,7 +46,7 @@ const page = {
 };
 const workers = {
   "worker.js": text("worker.js", "static/workers/start.js"),
-  "office.js": text("office.js", "static/workers/start.js"),
+  "auxiliary.js": text("auxiliary.js", "static/workers/start.js"),
   ...Object.fromEntries(MODULES.map((name) => [`${name}.wasm`, bytes(`${name}_bg.wasm`)])),
 };
 const files = Object.entries({ ...page, ...workers });

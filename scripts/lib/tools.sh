@@ -71,7 +71,7 @@ for_wasm() { env "${wasm_env[@]}" "$@"; }
 
 lint_wasm() {
     for_wasm "$wasm_clippy" clippy --locked --target wasm32-unknown-unknown --profile web-dev --features web \
-        --lib --bin app --bin worker --bin office -- -D warnings
+        --lib --bin app --bin worker --bin auxiliary -- -D warnings
 }
 
 has_tool() { [ "$("$cache/tools/bin/$1" --version 2>/dev/null)" = "$1 $2" ]; }

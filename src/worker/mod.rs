@@ -9,4 +9,4 @@ mod serve;
 
 pub use packed::{Bytes, Packed};
 pub use protocol::{Answer, Call, Kind, request};
-pub use routes::{office, solver, starter};
+pub use routes::{auxiliary, solver, starter};

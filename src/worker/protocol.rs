@@ -14,7 +14,7 @@ pub enum Kind {
     /// Searches, links, the library, and every reader but the one for tables.
     Solver,
     /// What needs large libraries. It is downloaded on first use.
-    Office,
+    Auxiliary,
 }
 
 impl Kind {
@@ -23,7 +23,7 @@ impl Kind {
         match self {
             Self::Starter => "app",
             Self::Solver => "worker",
-            Self::Office => "office",
+            Self::Auxiliary => "auxiliary",
         }
     }
 }

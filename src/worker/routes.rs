@@ -27,7 +27,7 @@ const SOLVER: &[Route] = &[
     route::<solve::Begin>(),
 ];
 
-const OFFICE: &[Route] = &[
+const AUXILIARY: &[Route] = &[
     route::<generate::Generate>(),
     route::<lab::Analyse>(),
     route::<lab::Compose>(),
@@ -56,6 +56,6 @@ pub fn solver() {
 }
 
 /// Runs the worker that is loaded on demand.
-pub fn office() {
-    serve(OFFICE);
+pub fn auxiliary() {
+    serve(AUXILIARY);
 }

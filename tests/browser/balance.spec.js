@@ -4,7 +4,7 @@ import { ARCUS, LAMP, cycleTime, setCycleTime, startEndlessRun } from "./support
 import { button, enter, expect, needsMirror, openFile, result, test, visit } from "./support/site.js";
 
 test("a first visit shows a proved example, from the first module alone", async ({ page }) => {
-  await page.route(/(rest|worker|office)\.wasm/, () => {});
+  await page.route(/(rest|worker|auxiliary)\.wasm/, () => {});
   await visit(page);
   await expect(result(page)).toHaveAttribute("data-status", "optimal");
   await expect(result(page)).toContainText("Proved optimal");
@@ -29,7 +29,7 @@ test("a screen that is opened before its code has arrived fetches it", async ({ 
 
 test("the solver is downloaded once for all its workers, and the on-demand worker not at all", async ({ page }) => {
   const modules = [];
-  page.context().on("request", (request) => modules.push(...(request.url().match(/(worker|office)\.wasm/g) ?? [])));
+  page.context().on("request", (request) => modules.push(...(request.url().match(/(worker|auxiliary)\.wasm/g) ?? [])));
   await visit(page);
   await button(page, "Solve").click();
   await expect(page.getByRole("option", { name: /\(mmfo\)/ })).toBeAttached();

@@ -14,7 +14,7 @@ pub struct Generate {
 
 impl Call for Generate {
     const NAME: &'static str = "generate";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Packed;
 
     fn answer(self) -> Result<Packed, String> {

@@ -30,7 +30,7 @@ pub struct Simulated {
 
 impl Call for Simulate {
     const NAME: &'static str = "simulate";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     const LONG: bool = true;
     type Reply = Simulated;
 
@@ -52,7 +52,7 @@ pub struct WriteReport {
 
 impl Call for WriteReport {
     const NAME: &'static str = "write-report";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = String;
 
     fn answer(self) -> Result<String, String> {

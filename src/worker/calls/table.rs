@@ -13,7 +13,7 @@ pub struct PreviewTable(pub Bytes, pub Choices);
 
 impl Call for PreviewTable {
     const NAME: &'static str = "preview-table";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Preview;
 
     fn answer(self) -> Result<Preview, String> {
@@ -26,7 +26,7 @@ pub struct EditLine(pub Packed, pub Edit);
 
 impl Call for EditLine {
     const NAME: &'static str = "edit-line";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Result<Packed, Refusal>;
 
     fn answer(self) -> Result<Self::Reply, String> {
@@ -45,7 +45,7 @@ pub struct WriteFile {
 
 impl Call for WriteFile {
     const NAME: &'static str = "write-file";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = (Bytes, Vec<String>);
 
     fn answer(self) -> Result<Self::Reply, String> {

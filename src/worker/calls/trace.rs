@@ -13,7 +13,7 @@ pub struct TraceRule(pub Packed, pub Settings);
 
 impl Call for TraceRule {
     const NAME: &'static str = "trace-rule";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Trace;
 
     fn answer(self) -> Result<Trace, String> {

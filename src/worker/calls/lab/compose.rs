@@ -13,7 +13,7 @@ pub struct Compose(pub String, pub Edit);
 
 impl Call for Compose {
     const NAME: &'static str = "compose";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Form;
 
     fn answer(self) -> Result<Form, String> {
@@ -32,7 +32,7 @@ pub struct ListShelf;
 
 impl Call for ListShelf {
     const NAME: &'static str = "list-shelf";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Vec<(String, Option<usize>)>;
 
     fn answer(self) -> Result<Self::Reply, String> {

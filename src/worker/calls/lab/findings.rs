@@ -41,7 +41,7 @@ pub struct Findings {
 
 impl Call for Analyse {
     const NAME: &'static str = "analyse";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Option<Findings>;
 
     fn answer(self) -> Result<Self::Reply, String> {
@@ -87,7 +87,7 @@ pub struct ExportResults(pub String, pub String);
 
 impl Call for ExportResults {
     const NAME: &'static str = "export-results";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Bytes;
 
     fn answer(self) -> Result<Bytes, String> {
@@ -107,7 +107,7 @@ pub struct RecallRun(pub String, pub usize, pub Packed);
 
 impl Call for RecallRun {
     const NAME: &'static str = "recall-run";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Content;
 
     fn answer(self) -> Result<Content, String> {

@@ -16,7 +16,7 @@ pub struct LocateCase(pub String);
 
 impl Call for LocateCase {
     const NAME: &'static str = "locate-case";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Source;
 
     fn answer(self) -> Result<Source, String> {
@@ -30,7 +30,7 @@ pub struct PrepareCase(pub String, pub Packed);
 
 impl Call for PrepareCase {
     const NAME: &'static str = "prepare-case";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = (Packed, String);
 
     fn answer(self) -> Result<Self::Reply, String> {
@@ -68,7 +68,7 @@ pub struct MissingRun {
 
 impl Call for PlanRuns {
     const NAME: &'static str = "plan-runs";
-    const WORKER: Kind = Kind::Office;
+    const WORKER: Kind = Kind::Auxiliary;
     type Reply = Agenda;
 
     fn answer(self) -> Result<Agenda, String> {

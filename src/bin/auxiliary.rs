@@ -1,5 +1,5 @@
 //! The worker for tables, workbooks, exports and statistics, which the page loads only when it needs one.
 
 fn main() {
-    taktline::web::office();
+    taktline::web::auxiliary();
 }

@@ -13,10 +13,10 @@ use super::state::{Dispatcher, Origin, Screen, Upload};
 use super::{Action, Document, Notice, Shared, pool, storage};
 use crate::model::limits;
 use crate::worker::Bytes;
+use crate::worker::calls::built_in::{LocateBenchmark, ReadBenchmark, ReadExample};
 use crate::worker::calls::document::{Content, ReadFile, ReadLink};
 use crate::worker::calls::first::ReadFirst;
 use crate::worker::calls::generate::Generate;
-use crate::worker::calls::shelf::{LocateBenchmark, ReadBenchmark, ReadExample};
 
 const TOO_MANY_REQUESTS: u16 = 429;
 const UNREACHABLE: &str = "This site has no copy of the file, and its public repository cannot be reached. Check \

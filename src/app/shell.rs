@@ -23,7 +23,7 @@ use super::state::{Origin, Saving, Screen, State};
 use super::storage::{self, use_autosave, use_leave_warning};
 use super::tasks::Tasks;
 use super::{Action, Notice, Store, pool};
-use crate::worker::calls::shelf::ListAlgorithms;
+use crate::worker::calls::built_in::ListAlgorithms;
 
 /// How long the first picture has the network and the processor to itself.
 const FIRST_SIGHT_MILLISECONDS: u32 = 1000;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::form::{is_log, presets, shelf};
+use super::form::{built_in_problems, is_log, presets};
 use super::{Allowance, Case, Contender, Experiment, LabError, Results, Source};
 use crate::model::ParameterValue;
 use crate::search::registry;
@@ -13,8 +13,8 @@ pub enum Edit {
     Read(String),
     /// Replaces all by one of [`presets`].
     Preset(usize),
-    /// Adds one of [`shelf`].
-    Shelved(usize),
+    /// Adds one of [`built_in_problems`].
+    BuiltIn(usize),
     /// Adds a line by its name and the payload of its link.
     Line(String, String),
     /// Removes one problem, or all.
@@ -60,8 +60,8 @@ impl Edit {
             Self::Preset(index) => {
                 return Ok(presets().into_iter().nth(index).map_or(experiment, |preset| preset.0));
             }
-            Self::Shelved(index) => {
-                let cases = shelf().into_iter().nth(index).into_iter().flat_map(|entry| entry.2);
+            Self::BuiltIn(index) => {
+                let cases = built_in_problems().into_iter().nth(index).into_iter().flat_map(|entry| entry.2);
                 problems.extend(cases.filter(|case| !problems.contains(case)).collect::<Vec<_>>());
             }
             Self::Line(name, payload) => problems.push(Case::new(&name, Source::Link(payload))),

@@ -71,16 +71,16 @@ pub(super) fn presets() -> Vec<(Experiment, String)> {
 
 /// What can be added: the examples, then each benchmark set whole and case by case. Each entry has its
 /// label, the index of its set, and its problems.
-pub fn shelf() -> Vec<(String, Option<usize>, Vec<Case>)> {
+pub fn built_in_problems() -> Vec<(String, Option<usize>, Vec<Case>)> {
     let single = |set, case: Case| (case.name.clone(), set, vec![case]);
-    let (mut shelf, entries): (Vec<_>, _) =
+    let (mut offered, entries): (Vec<_>, _) =
         (examples::ALL.iter().map(|line| single(None, example(line))).collect(), catalogue::entries());
     for (index, set) in catalogue::SETS.iter().enumerate() {
         let cases: Vec<_> = entries.iter().filter(|entry| entry.set == set.id).map(Case::listed).collect();
-        shelf.push((format!("All {}", count(cases.len(), "case")), Some(index), cases.clone()));
-        shelf.extend(cases.into_iter().map(|case| single(Some(index), case)));
+        offered.push((format!("All {}", count(cases.len(), "case")), Some(index), cases.clone()));
+        offered.extend(cases.into_iter().map(|case| single(Some(index), case)));
     }
-    shelf
+    offered
 }
 
 pub fn is_log(text: &str) -> bool {

@@ -258,9 +258,9 @@ fn the_form_takes_lists_and_refuses_what_cannot_be_meant() {
         edits.into_iter().try_fold(Experiment::default(), |experiment, edit| edit.apply(experiment))
     };
     let set = |list: &str| Edit::Set(0, "population".to_owned(), list.to_owned());
-    let robots = form::shelf().iter().position(|entry| entry.0 == "All 51 cases").unwrap();
+    let robots = form::built_in_problems().iter().position(|entry| entry.0 == "All 51 cases").unwrap();
     let edits =
-        [Edit::Shelved(robots), Edit::Shelved(robots + 1), Edit::Algorithm("mbo".to_owned()), set("5; 11")];
+        [Edit::BuiltIn(robots), Edit::BuiltIn(robots + 1), Edit::Algorithm("mbo".to_owned()), set("5; 11")];
     let whole = edited([&edits[..], &[Edit::Budget(3, "10".to_owned()), Edit::Runs(30)]].concat()).unwrap();
     // The squares of the 51 cases' tasks add up to 115,071.
     assert_eq!(Form::of(&whole).size, "3060 runs, 19 h of one core's time.");

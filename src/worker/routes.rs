@@ -1,6 +1,6 @@
 //! The calls that each worker program answers. A call's `WORKER` must agree with its list.
 
-use super::calls::{document, first, generate, lab, layout, message, plan, shelf, solve, table, trace};
+use super::calls::{built_in, document, first, generate, lab, layout, message, plan, solve, table, trace};
 use super::serve::{Route, route, serve};
 
 const STARTER: &[Route] = &[
@@ -18,11 +18,11 @@ const SOLVER: &[Route] = &[
     route::<lab::MakeRun>(),
     route::<layout::LayOut>(),
     route::<message::ReadMessage>(),
-    route::<shelf::ListAlgorithms>(),
-    route::<shelf::ListLines>(),
-    route::<shelf::LocateBenchmark>(),
-    route::<shelf::ReadBenchmark>(),
-    route::<shelf::ReadExample>(),
+    route::<built_in::ListAlgorithms>(),
+    route::<built_in::ListLines>(),
+    route::<built_in::LocateBenchmark>(),
+    route::<built_in::ReadBenchmark>(),
+    route::<built_in::ReadExample>(),
     route::<solve::Advance>(),
     route::<solve::Begin>(),
 ];
@@ -32,7 +32,7 @@ const AUXILIARY: &[Route] = &[
     route::<lab::Analyse>(),
     route::<lab::Compose>(),
     route::<lab::ExportResults>(),
-    route::<lab::ListShelf>(),
+    route::<lab::ListBuiltInProblems>(),
     route::<lab::LocateCase>(),
     route::<lab::PlanRuns>(),
     route::<lab::PrepareCase>(),

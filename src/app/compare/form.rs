@@ -17,7 +17,7 @@ use crate::library::catalogue::SETS;
 use crate::model::limits;
 use crate::search::ParameterInfo;
 use crate::worker::calls::document::WriteLink;
-use crate::worker::calls::lab::ListShelf;
+use crate::worker::calls::lab::ListBuiltInProblems;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -100,9 +100,9 @@ fn experiment(form: &Shared<Form>, store: &Store) -> Html {
 /// The examples and the benchmarks, narrowed down by a search.
 #[component]
 fn ProblemFinder() -> Html {
-    let (shelf, query) = (use_call((), |()| Some(ListShelf)), use_state(String::new));
+    let (offered, query) = (use_call((), |()| Some(ListBuiltInProblems)), use_state(String::new));
     let (mut places, mut choices) = (Vec::new(), Vec::new());
-    for (place, (label, set)) in shelf.value.iter().flat_map(|shelf| shelf.iter()).enumerate() {
+    for (place, (label, set)) in offered.value.iter().flat_map(|offered| offered.iter()).enumerate() {
         let group = set.map_or("Examples", |set| SETS[set].title);
         if matches(&query, &format!("{label} {group}")) {
             places.push(place);
@@ -127,7 +127,7 @@ fn ProblemFinder() -> Html {
         <div class="lab-list">
             <input type="search" aria-label="Search the problems" placeholder="Search for a problem, such as Tonge"
                 value={(*query).clone()} {oninput} {onkeydown} />
-            {adder("Add a problem", choices, (move |index: usize| edit(Edit::Shelved(places[index]))).into())}
+            {adder("Add a problem", choices, (move |index: usize| edit(Edit::BuiltIn(places[index]))).into())}
             <p class="hint" aria-live="polite">{found}</p>
         </div>
     }

@@ -7,7 +7,7 @@ use crate::app::Shared;
 use crate::app::controls::{Button, Choice, Help, Select};
 use crate::draw::text::decimals;
 use crate::library::catalogue::{Entry, SETS};
-use crate::worker::calls::shelf::Lines;
+use crate::worker::calls::built_in::Lines;
 
 const ROWS_AT_ONCE: usize = 40;
 

@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::controls::Button;
 use super::use_call;
 use crate::library::examples::ExampleInfo;
-use crate::worker::calls::shelf::ListLines;
+use crate::worker::calls::built_in::ListLines;
 use benchmarks::Benchmarks;
 use generator::Generator;
 use saved::Saved;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::built_in::ReadExample;
 use super::document::Content;
-use super::shelf::ReadExample;
 pub use crate::formats::message::VERSION;
 use crate::formats::message::{self, Line, Message};
 use crate::model::Settings;

@@ -1,5 +1,6 @@
 //! The requests that workers answer, a file for each feature.
 
+pub mod built_in;
 pub mod document;
 pub mod first;
 pub mod generate;
@@ -7,7 +8,6 @@ pub mod lab;
 pub mod layout;
 pub mod message;
 pub mod plan;
-pub mod shelf;
 pub mod solve;
 pub mod table;
 pub mod trace;

@@ -28,14 +28,14 @@ impl Call for Compose {
 
 /// The label and the benchmark set of everything that can be added as a problem.
 #[derive(Serialize, Deserialize)]
-pub struct ListShelf;
+pub struct ListBuiltInProblems;
 
-impl Call for ListShelf {
-    const NAME: &'static str = "list-shelf";
+impl Call for ListBuiltInProblems {
+    const NAME: &'static str = "list-built-in-problems";
     const WORKER: Kind = Kind::Auxiliary;
     type Reply = Vec<(String, Option<usize>)>;
 
     fn answer(self) -> Result<Self::Reply, String> {
-        Ok(form::shelf().into_iter().map(|(label, set, _)| (label, set)).collect())
+        Ok(form::built_in_problems().into_iter().map(|(label, set, _)| (label, set)).collect())
     }
 }

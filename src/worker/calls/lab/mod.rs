@@ -5,7 +5,7 @@ mod compose;
 mod findings;
 mod runs;
 
-pub use compose::{Compose, ListShelf};
+pub use compose::{Compose, ListBuiltInProblems};
 pub use findings::{Analyse, ExportResults, Findings, RecallRun};
 pub use runs::{Agenda, LoadCase, LocateCase, MakeRun, MissingRun, PlanRuns, PrepareCase};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::evaluate::evaluate;
 use crate::formats::link::{self, Link};
-use crate::formats::message::{self, Line, Message};
+use crate::formats::message::{self, Message, ProblemSource};
 use crate::formats::table::editor::{Edit, Field, Part};
 use crate::formats::table::{self, Choices};
 use crate::formats::{self, Format, ReadError, export, json, lp, tagged};
@@ -60,10 +60,10 @@ pub fn link(bytes: &[u8]) {
 /// A message to an embedded view.
 pub fn message(bytes: &[u8]) {
     match explained(message::read(&String::from_utf8_lossy(bytes))) {
-        Some(Message::Load { line: Line::Problem(problem), settings, .. }) => {
+        Some(Message::Load { line: ProblemSource::Problem(problem), settings, .. }) => {
             solve(*problem, settings.unwrap_or_default());
         }
-        Some(Message::Load { line: Line::Link(link), .. }) => follow(*link),
+        Some(Message::Load { line: ProblemSource::Link(link), .. }) => follow(*link),
         _ => {}
     }
 }

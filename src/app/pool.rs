@@ -159,7 +159,7 @@ async fn standing(kind: Kind) -> Result<Rc<Worker>, String> {
     Ok(worker)
 }
 
-/// Has a short job done by the standing worker of its kind.
+/// Has a short request answered by the standing worker of its kind.
 pub async fn ask<C: Call>(call: C) -> Result<C::Reply, String> {
     let early = C::EARLY
         && STANDING.with_borrow(|workers| {

@@ -1,5 +1,5 @@
-//! Drives the state's job on workers of its own. Ending a job terminates them, so Stop never waits for a
-//! search and always frees its memory; the best plan is by then in the state.
+//! Drives the state's request to solve on workers of its own. Ending it terminates them, so Stop never waits
+//! for a search and always frees its memory; the best plan is by then in the state.
 //!
 //! The first worker leads: the others' findings reach the page through it, and its own reach them.
 
@@ -12,7 +12,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::pool::{self, Worker};
-use super::state::{Dispatcher, Job, Speed};
+use super::state::{Dispatcher, SolveRequest, Speed};
 use super::{Action, Notice, Shared, Store};
 use crate::evaluate::{Outcome, Status};
 use crate::search::Member;
@@ -26,7 +26,7 @@ const SLICES: (f64, f64) = (0.01, 0.1);
 const TICK: u32 = 15;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Pace {
+struct Stepping {
     paused: bool,
     speed: Speed,
     steps: u32,
@@ -42,10 +42,10 @@ struct Seat {
 }
 
 struct Team {
-    job: Shared<Job>,
+    request: Shared<SolveRequest>,
     dispatcher: Dispatcher,
-    pace: Rc<Cell<Pace>>,
-    /// Empty once the job has ended.
+    stepping: Rc<Cell<Stepping>>,
+    /// Empty once the request has ended.
     seats: RefCell<Vec<Seat>>,
 }
 
@@ -74,7 +74,7 @@ impl Team {
             let samples = report.earlier.iter_mut().chain([&mut report.last]);
             samples.for_each(|sample| sample.progress.evaluations += others);
             report.outcome.iter_mut().for_each(|outcome| outcome.evaluations += others);
-            self.dispatcher.dispatch(Action::Report(self.job.clone(), Box::new(report)));
+            self.dispatcher.dispatch(Action::Report(self.request.clone(), Box::new(report)));
         }
     }
 
@@ -82,9 +82,9 @@ impl Team {
     async fn turn(&self, index: usize, steps: &mut u32) -> Result<bool, String> {
         let since = js_sys::Date::now();
         loop {
-            let pace = self.seat(index, |_| self.pace.get())?;
-            match (pace.paused, pace.speed) {
-                (true, _) if *steps < pace.steps => {
+            let stepping = self.seat(index, |_| self.stepping.get())?;
+            match (stepping.paused, stepping.speed) {
+                (true, _) if *steps < stepping.steps => {
                     *steps += 1;
                     return Ok(false);
                 }
@@ -99,9 +99,10 @@ impl Team {
 
     async fn work(&self, member: Member) -> Result<(), String> {
         let index = member.index as usize;
-        let worker = Rc::new(Worker::spawn(self.job.program).await?);
+        let worker = Rc::new(Worker::spawn(self.request.program).await?);
         self.seat(index, |seat| seat.worker = Some(Rc::clone(&worker)))?;
-        let begin = Begin { spec: self.job.spec.packed(), settings: self.job.settings.clone(), member };
+        let begin =
+            Begin { spec: self.request.spec.packed(), settings: self.request.settings.clone(), member };
         let mut report = worker.ask(begin).await?;
         let (mut queued, mut steps) = (VecDeque::new(), 0);
         let mut status = loop {
@@ -112,8 +113,8 @@ impl Team {
             if finished && queued.is_empty() {
                 break status;
             }
-            let pace = self.pace.get();
-            let flat_out = !pace.paused && pace.speed.is_none();
+            let stepping = self.stepping.get();
+            let flat_out = !stepping.paused && stepping.speed.is_none();
             if !finished && (flat_out || queued.is_empty()) {
                 // With a second slice queued, the worker does not idle while the page draws.
                 let (depth, seconds) =
@@ -126,7 +127,7 @@ impl Team {
         };
         // The leader stays to take in what the others still find.
         while index == 0 && !matches!(status, Status::Optimal | Status::Infeasible) {
-            let goal = || self.job.spec.goal.clone().unwrap_or_else(|| self.job.spec.implied_goal());
+            let goal = || self.request.spec.goal.clone().unwrap_or_else(|| self.request.spec.implied_goal());
             if self.seat(0, |seat| !seat.news.is_empty())? {
                 let report = worker.ask(self.advance(0, 0.0)?).await?;
                 status = report.last.progress.status;
@@ -157,7 +158,7 @@ impl Team {
                 true => Notice::error("The run broke off", kept(cause, ". Solve starts a new worker.")),
                 false => Notice::error("The run could not start", cause),
             });
-            self.dispatcher.dispatch(Action::Ended(self.job.clone(), notice));
+            self.dispatcher.dispatch(Action::Ended(self.request.clone(), notice));
         } else if let Some(cause) = failure.filter(|_| crashed) {
             let notice =
                 Notice::note("One of the run's workers was lost", kept(cause, ", and the others go on."));
@@ -165,10 +166,14 @@ impl Team {
         }
     }
 
-    fn start(job: Shared<Job>, dispatcher: Dispatcher, pace: Rc<Cell<Pace>>) -> Rc<Self> {
-        let count = if job.parallel { pool::cores().min(MOST_WORKERS) } else { 1 } as u32;
+    fn start(
+        request: Shared<SolveRequest>,
+        dispatcher: Dispatcher,
+        stepping: Rc<Cell<Stepping>>,
+    ) -> Rc<Self> {
+        let count = if request.parallel { pool::cores().min(MOST_WORKERS) } else { 1 } as u32;
         let seats = RefCell::new((0..count).map(|_| Seat::default()).collect());
-        let team = Rc::new(Self { job, dispatcher, pace, seats });
+        let team = Rc::new(Self { request, dispatcher, stepping, seats });
         (0..count).for_each(|index| spawn_local(Rc::clone(&team).run(Member { index, count })));
         team
     }
@@ -181,11 +186,11 @@ impl Team {
 #[hook]
 pub fn use_solver(store: &Store) {
     let run = &store.run;
-    let pace = use_memo((), |()| Cell::new(Pace::default()));
-    pace.set(Pace { paused: run.paused, speed: run.speed, steps: run.steps });
+    let stepping = use_memo((), |()| Cell::new(Stepping::default()));
+    stepping.set(Stepping { paused: run.paused, speed: run.speed, steps: run.steps });
     let dispatcher = store.dispatcher();
-    use_effect_with(run.job.clone(), move |job| {
-        let team = job.clone().map(|job| Team::start(job, dispatcher, pace));
+    use_effect_with(run.request.clone(), move |request| {
+        let team = request.clone().map(|request| Team::start(request, dispatcher, stepping));
         move || team.iter().for_each(|team| team.disband())
     });
 }

@@ -1,12 +1,12 @@
 //! Scholl's `.IN2`: the number of tasks, a time per line, arcs as `1,2`, and `-1,-1` before any remarks.
 
 use super::error::quoted;
-use super::lines::{self, Line, Numbered, lines};
+use super::lines::{self, Numbered, TextLine, lines};
 use super::{ReadError, Reading};
 
 const END_MARK: (i64, i64) = (-1, -1);
 
-fn is_remark(line: &Line) -> bool {
+fn is_remark(line: &TextLine) -> bool {
     !line.text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '−' | '+' | '.'))
 }
 

@@ -9,22 +9,23 @@ use crate::model::{Decimal, Place, Problem, ProblemSpec, limits};
 
 /// A line that is neither empty nor a comment.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(super) struct TextLine<'a> {
     /// From 1.
     pub number: usize,
     pub text: &'a str,
 }
 
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = TextLine<'_>> + Clone {
     // A spreadsheet that saved the file leaves quotes and empty cells behind.
     let padding = |c: char| c.is_whitespace() || matches!(c, '"' | ',' | ';');
-    let numbered =
-        (1..).zip(text.lines()).map(move |(number, text)| Line { number, text: text.trim_matches(padding) });
+    let numbered = (1..)
+        .zip(text.lines())
+        .map(move |(number, text)| TextLine { number, text: text.trim_matches(padding) });
     numbered
         .filter(|line| !line.text.is_empty() && !line.text.starts_with('#') && !line.text.starts_with("//"))
 }
 
-impl<'a> Line<'a> {
+impl<'a> TextLine<'a> {
     pub fn error(self, message: impl Into<String>) -> ReadError {
         ReadError::at(format!("line {}", self.number), message)
     }
@@ -87,7 +88,7 @@ pub(super) struct Numbered {
 
 impl Numbered {
     /// Starts from the line that gives the number of tasks.
-    pub fn new(line: Line) -> Result<Self, ReadError> {
+    pub fn new(line: TextLine) -> Result<Self, ReadError> {
         let count = line.count(line.text, "the number of tasks", 1, limits::TASKS)?;
         let tasks = (1..=count).map(|number| TaskSpec { id: number.to_string(), ..TaskSpec::default() });
         Ok(Self {
@@ -113,7 +114,7 @@ impl Numbered {
         }
     }
 
-    pub fn add_arc(&mut self, line: Line) -> Result<(), ReadError> {
+    pub fn add_arc(&mut self, line: TextLine) -> Result<(), ReadError> {
         let count = self.spec.tasks.len();
         let (before, after) = line.pair().ok_or_else(|| {
             line.error(format!(
@@ -160,7 +161,7 @@ impl Numbered {
 }
 
 /// A task time or a setup time.
-pub(super) fn time(line: Line, field: &str) -> Result<Decimal, ReadError> {
+pub(super) fn time(line: TextLine, field: &str) -> Result<Decimal, ReadError> {
     match line.decimal(field)? {
         time if time < Decimal::ZERO => {
             Err(line.error(format!("the time {time} is negative; give 0 or more")))

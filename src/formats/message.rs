@@ -11,7 +11,7 @@ pub const VERSION: u32 = 1;
 
 #[derive(Debug)]
 pub enum Message {
-    Load { line: Line, settings: Option<Settings>, run: bool },
+    Load { line: ProblemSource, settings: Option<Settings>, run: bool },
     Run(Option<Settings>),
     Stop,
     Report,
@@ -19,7 +19,7 @@ pub enum Message {
 
 /// The line that a message loads.
 #[derive(Debug)]
-pub enum Line {
+pub enum ProblemSource {
     Problem(Box<Problem>),
     Example(String),
     Link(Box<Link>),
@@ -66,9 +66,9 @@ pub fn read(message: &str) -> Result<Message, ReadError> {
     }
     let Fields { verb, problem, example, link, settings, run, .. } = json::parse(message)?;
     let line = match (verb, problem, example, link) {
-        (Verb::Load, Some(spec), None, None) => Line::Problem(Box::new(Problem::new(spec)?)),
-        (Verb::Load, None, Some(id), None) => Line::Example(id),
-        (Verb::Load, None, None, Some(payload)) => Line::Link(Box::new(link::decode(&payload)?)),
+        (Verb::Load, Some(spec), None, None) => ProblemSource::Problem(Box::new(Problem::new(spec)?)),
+        (Verb::Load, None, Some(id), None) => ProblemSource::Example(id),
+        (Verb::Load, None, None, Some(payload)) => ProblemSource::Link(Box::new(link::decode(&payload)?)),
         (Verb::Load, ..) => {
             return Err(ReadError::whole("\"load\" takes exactly one of problem, example and link"));
         }

@@ -5,7 +5,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::line::Line;
+use super::flow_line::FlowLine;
 use super::{Change, EvenLaunches, Event, SimulationError};
 use crate::model::ModelId;
 
@@ -37,7 +37,7 @@ struct Crew {
 }
 
 pub(super) struct Engine<'a> {
-    line: &'a Line,
+    line: &'a FlowLine,
     horizon: f64,
     buffer: usize,
     random: Xoshiro256PlusPlus,
@@ -62,7 +62,7 @@ pub(super) struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     pub fn new(
-        line: &'a Line,
+        line: &'a FlowLine,
         horizon: f64,
         buffer: usize,
         random: Xoshiro256PlusPlus,
@@ -195,12 +195,12 @@ impl<'a> Engine<'a> {
             return;
         }
         crew.working += 1;
-        let (job, spent) = (
-            &stop.jobs[self.stops[index].places[copy].model.index()],
+        let (operation, spent) = (
+            &stop.operations[self.stops[index].places[copy].model.index()],
             &mut self.spent[stop.stations.clone()],
         );
         let within = |from: f64, to: f64| to.min(horizon) - from.min(horizon);
-        let ends = job.perform(self.now, &mut self.random, &mut self.finishes, |side, from, to| {
+        let ends = operation.perform(self.now, &mut self.random, &mut self.finishes, |side, from, to| {
             spent[side][0] += within(from, to)
         });
         let end = ends[0].max(ends[1]);

@@ -2,9 +2,9 @@
 //! when it is finished and the next stop, or the buffer before it, has room.
 
 mod engine;
-mod job;
+mod flow_line;
 mod launches;
-mod line;
+mod operation;
 #[cfg(test)]
 mod tests;
 
@@ -16,8 +16,8 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 use crate::evaluate::whole_if_possible;
 use crate::model::{ModelId, Plan, Problem, Side, spec};
 use engine::Engine;
+use flow_line::FlowLine;
 pub use launches::EvenLaunches;
-use line::Line;
 
 pub const MOST_RUNS: u32 = 1_000;
 pub const LARGEST_BUFFER: u32 = 1_000;
@@ -157,7 +157,7 @@ pub fn simulate(
     events: usize,
 ) -> Result<(Simulation, Vec<Event>), SimulationError> {
     scenario.check()?;
-    let line = Line::new(problem, plan, scenario.variation)?;
+    let line = FlowLine::new(problem, plan, scenario.variation)?;
     let runs = if line.varies() { scenario.runs } else { 1 };
     let (horizon, allowance) = (line.ticks(scenario.duration), MOST_WORK / f64::from(runs));
     if line.work(horizon, scenario.buffer)? > allowance {

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::*;
 use crate::evaluate::evaluate;
 use crate::library::examples;
-use crate::model::{Layout, Mix, Station, TaskId};
+use crate::model::{Layout, Mix, ModelId, Station, TaskId};
 use crate::oracle::{for_all, lines};
 
 fn problem(mut problem: Value) -> Problem {
@@ -175,12 +175,12 @@ fn with_fixed_times_every_kind_of_line_keeps_the_evaluators_pace() {
                 Some(Mix::Each) => assert!(simulation.output >= 280.0, "{simulation:?} for {plan:?}"),
                 Some(Mix::Average) => return,
             }
-            let stops = Line::new(&problem, &plan, 0.0).unwrap().stops;
+            let stops = FlowLine::new(&problem, &plan, 0.0).unwrap().stops;
             assert_eq!(stops.iter().map(|stop| stop.tasks).sum::<usize>(), problem.tasks().len());
             for (stop, variant) in
                 stops.iter().flat_map(|stop| (0..problem.variants()).map(move |variant| (stop, variant)))
             {
-                let ends = stop.jobs[variant].perform(
+                let ends = stop.operations[variant].perform(
                     0.0,
                     &mut Xoshiro256PlusPlus::seed_from_u64(0),
                     &mut Vec::new(),

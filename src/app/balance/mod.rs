@@ -8,8 +8,8 @@ mod line;
 mod remarks;
 mod run;
 mod stage;
+mod status;
 mod summary;
-mod verdict;
 
 use yew::prelude::*;
 

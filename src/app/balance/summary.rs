@@ -1,8 +1,8 @@
-//! The result at a glance: the main metrics, the verdict and the effort.
+//! The result at a glance: the main metrics, the status and the effort.
 
 use yew::prelude::*;
 
-use super::verdict;
+use super::status;
 use crate::app::controls::{Help, Icon};
 use crate::app::state::State;
 use crate::app::use_store;
@@ -113,7 +113,7 @@ pub fn Summary() -> Html {
     let store = use_store();
     let begun = store.shown.as_ref().filter(|shown| !shown.plan.stations.is_empty());
     let metrics = begun.map(|shown| shown.evaluation.metrics).unwrap_or_default();
-    let (running, verdict) = (store.run.is_running(), verdict::of(&store));
+    let (running, status) = (store.run.is_running(), status::of(&store));
     let main = main_metrics(&store, &metrics);
     let telling = |&(metric, _): &(Metric, f64)| {
         !main.contains(&metric) && !matches!(metric, Metric::EfficiencyAtLimit | Metric::Positions)
@@ -139,9 +139,9 @@ pub fn Summary() -> Html {
         >
             <div class="summary-main">
                 <dl class="tiles">{for main.iter().map(|&metric| tile(&store, &metrics, metric))}</dl>
-                <div class={classes!("verdict", verdict.tone)} role="status" aria-busy={running.to_string()}>
-                    <strong>if verdict.tone == "good" { {Icon::CHECK.html()} }{verdict.headline}</strong>
-                    <span>{verdict.detail}</span>
+                <div class={classes!("verdict", status.tone)} role="status" aria-busy={running.to_string()}>
+                    <strong>if status.tone == "good" { {Icon::CHECK.html()} }{status.headline}</strong>
+                    <span>{status.detail}</span>
                 </div>
             </div>
             <div class="summary-foot">

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::Reducible;
 
-use super::{Embed, Job, Notice, Saving, Screen, Speed, State, Tone, Work};
+use super::{Embed, Notice, Saving, Screen, SolveRequest, Speed, State, Tone, Work};
 use crate::app::Shared;
 use crate::model::{PlanSpec, ProblemSpec, Settings};
 use crate::search::registry::AlgorithmInfo;
@@ -72,9 +72,9 @@ pub enum Action {
     /// One step of the search, of a new run if none is going on.
     Step,
     SetSpeed(Speed),
-    Report(Shared<Job>, Box<Report>),
-    /// A job's workers have ended, with the reason if that was a failure.
-    Ended(Shared<Job>, Option<Notice>),
+    Report(Shared<SolveRequest>, Box<Report>),
+    /// A request's workers have ended, with the reason if that was a failure.
+    Ended(Shared<SolveRequest>, Option<Notice>),
     ClearRuns,
     Saving(Saving),
     Show(Screen),
@@ -138,7 +138,8 @@ impl State {
             }
             Action::SetSpeed(speed) => self.run.speed = speed,
             // Messages from a run that has been stopped or replaced may still be on their way.
-            Action::Report(job, _) | Action::Ended(job, _) if self.run.job.as_ref() != Some(&job) => {}
+            Action::Report(request, _) | Action::Ended(request, _)
+                if self.run.request.as_ref() != Some(&request) => {}
             Action::Report(_, report) => self.take(*report),
             Action::Ended(_, failure) => {
                 self.run.end();
@@ -230,7 +231,12 @@ impl State {
         let Settings { algorithm, budget, .. } = &self.settings;
         let counted = budget.evaluations.is_some() || budget.iterations.is_some();
         let parallel = may_share && algorithm == "auto" && !counted && self.run.speed.is_none();
-        self.run.begin(Job { spec: self.spec.clone(), settings: self.settings.clone(), parallel, program });
+        self.run.begin(SolveRequest {
+            spec: self.spec.clone(),
+            settings: self.settings.clone(),
+            parallel,
+            program,
+        });
     }
 
     fn take(&mut self, report: Report) {

@@ -15,7 +15,7 @@ use yew::prelude::*;
 pub use action::{Action, Document, Origin, Upload};
 pub use embed::{Control, Embed};
 pub use notice::{Notice, Tone};
-pub use run::{Job, RunState, Speed};
+pub use run::{RunState, SolveRequest, Speed};
 pub use work::Work;
 
 use super::Shared;

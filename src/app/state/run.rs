@@ -13,7 +13,7 @@ use crate::worker::calls::solve::Sample;
 const MOST_RECORDINGS: usize = 6;
 
 /// What the workers are asked to do.
-pub struct Job {
+pub struct SolveRequest {
     pub spec: Shared<ProblemSpec>,
     pub settings: Settings,
     /// Whether several workers may share it. Their exchanges depend on timing, so it does not repeat.
@@ -27,7 +27,7 @@ pub type Speed = Option<u32>;
 #[derive(Clone, Default)]
 pub struct RunState {
     /// Set while a run lasts, paused or not.
-    pub job: Option<Shared<Job>>,
+    pub request: Option<Shared<SolveRequest>>,
     pub paused: bool,
     pub speed: Speed,
     /// Counts the single steps asked for in this run.
@@ -39,7 +39,7 @@ pub struct RunState {
 
 impl RunState {
     pub fn is_running(&self) -> bool {
-        self.job.is_some()
+        self.request.is_some()
     }
 
     /// Whether runs are slowed down, or the last one was stepped through, to be watched.
@@ -47,9 +47,9 @@ impl RunState {
         self.speed.is_some() || self.steps > 0
     }
 
-    pub(super) fn begin(&mut self, job: Job) {
-        let Settings { algorithm, seed, .. } = &job.settings;
-        let changed = job.settings.parameters.iter().map(|(name, value)| format!(", {name} {value}"));
+    pub(super) fn begin(&mut self, request: SolveRequest) {
+        let Settings { algorithm, seed, .. } = &request.settings;
+        let changed = request.settings.parameters.iter().map(|(name, value)| format!(", {name} {value}"));
         let details = format!("{}, seed {seed}", changed.collect::<String>());
         // A run that was refused, or stopped before it reported, has no curve.
         if self.progress.take().is_none() {
@@ -64,7 +64,7 @@ impl RunState {
             label = format!("{algorithm} ({repeat}){details}");
         }
         self.recordings.push(Rc::new(Recording::new(label)));
-        (self.job, self.paused, self.steps) = (Some(Shared::new(job)), false, 0);
+        (self.request, self.paused, self.steps) = (Some(Shared::new(request)), false, 0);
     }
 
     pub(super) fn record(&mut self, sample: Sample) {
@@ -75,7 +75,7 @@ impl RunState {
     }
 
     pub(super) fn end(&mut self) {
-        (self.job, self.paused) = (None, false);
+        (self.request, self.paused) = (None, false);
     }
 
     /// Ends the run and forgets all curves, which say nothing about another line.

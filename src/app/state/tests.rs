@@ -1,6 +1,6 @@
 use super::*;
 use crate::evaluate::Status;
-use crate::model::{Decimal, PlanSpec};
+use crate::model::{Decimal, PlanSpec, ProblemSpec};
 use crate::search::Member;
 use crate::worker::Call;
 use crate::worker::calls::solve::{Advance, Begin};
@@ -22,13 +22,13 @@ fn opened() -> State {
     state
 }
 
-/// What a worker would report on the state's job.
+/// What a worker would report on the state's request.
 fn report(state: &State) -> Action {
-    let job = state.run.job.clone().unwrap();
-    Begin { spec: job.spec.packed(), settings: job.settings.clone(), member: Member::ALONE }
+    let request = state.run.request.clone().unwrap();
+    Begin { spec: request.spec.packed(), settings: request.settings.clone(), member: Member::ALONE }
         .answer()
         .unwrap();
-    Action::Report(job, Box::new(Advance { seconds: f64::INFINITY, news: Vec::new() }.answer().unwrap()))
+    Action::Report(request, Box::new(Advance { seconds: f64::INFINITY, news: Vec::new() }.answer().unwrap()))
 }
 
 fn solved() -> State {
@@ -86,10 +86,10 @@ fn a_plan_made_by_hand_is_not_called_optimal_and_outlasts_a_run() {
 #[test]
 fn a_counted_budget_keeps_a_run_on_one_worker() {
     let mut state = opened();
-    assert!(state.run.job.as_ref().unwrap().parallel);
+    assert!(state.run.request.as_ref().unwrap().parallel);
     state.settings.budget.evaluations = Some(1000);
     state.apply(Action::Solve);
-    assert!(!state.run.job.as_ref().unwrap().parallel);
+    assert!(!state.run.request.as_ref().unwrap().parallel);
 }
 
 #[test]

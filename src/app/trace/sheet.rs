@@ -43,8 +43,8 @@ pub fn ranking(problem: &Problem, trace: &Trace, taken: usize) -> Table {
 
 /// Every step, with all of its ready tasks.
 pub fn steps(problem: &Problem, trace: &Trace) -> Table {
-    let ready = |Candidate { task, priority, verdict }: &Candidate| {
-        format!("{} ({priority}){}", problem.task(*task).id, verdict.remark())
+    let ready = |Candidate { task, priority, eligibility }: &Candidate| {
+        format!("{} ({priority}){}", problem.task(*task).id, eligibility.remark())
     };
     let row = |(index, step): (usize, &TraceStep)| {
         vec![

@@ -7,7 +7,7 @@ use super::sheet;
 use crate::app::Shared;
 use crate::draw::text::list;
 use crate::model::{Layout, Problem};
-use crate::search::rules::{Candidate, Trace, TraceStep, Verdict};
+use crate::search::rules::{Candidate, Eligibility, Trace, TraceStep};
 
 /// Earlier rows come back on stepping back.
 const MOST_ROWS: usize = 80;
@@ -26,12 +26,12 @@ fn head(text: String) -> Html {
 }
 
 fn row(problem: &Problem, number: usize, step: &TraceStep) -> Html {
-    let ready = |(place, Candidate { task, priority, verdict }): (usize, &Candidate)| {
-        let (class, remark) = match verdict {
+    let ready = |(place, Candidate { task, priority, eligibility }): (usize, &Candidate)| {
+        let (class, remark) = match eligibility {
             _ if step.placed.contains(task) => ("taken", ""),
             _ if place >= MOST_READY => return Html::default(),
-            Verdict::Fits => ("", ""),
-            _ => ("unfit", verdict.remark()),
+            Eligibility::Fits => ("", ""),
+            _ => ("unfit", eligibility.remark()),
         };
         html! { <li {class} data-task={task.0.to_string()}><b>{&problem.task(*task).id}</b>{format!(" ({priority}){remark}")}</li> }
     };

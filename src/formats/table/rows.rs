@@ -34,7 +34,7 @@ struct Judge<'a> {
 }
 
 #[derive(PartialEq)]
-enum Verdict {
+enum RowKind {
     Task,
     Total,
     /// A label and a number below the table: a last task, or a figure of the line.
@@ -44,7 +44,7 @@ enum Verdict {
 
 impl Judge<'_> {
     /// `closed`: a total or a gap lies between this row and the last regular task. `sum`: the times so far.
-    fn verdict(&self, row: &Row, closed: bool, sum: f64) -> Verdict {
+    fn kind(&self, row: &Row, closed: bool, sum: f64) -> RowKind {
         let text = |column: Option<usize>| column.map_or("", |column| row.text(column));
         let (id, name) = (text(self.id), text(self.name));
         let timed = self.times.iter().any(|&column| is_time(row.cell(column)));
@@ -55,10 +55,10 @@ impl Judge<'_> {
                 row.text(column).is_empty() || fold(row.text(column)) == fold(&self.frame.headers[column])
             })
         {
-            return Verdict::Other;
+            return RowKind::Other;
         }
         if (self.coded && is_code(id) && !is_total(id)) || self.mentioned.contains(id) {
-            return Verdict::Task;
+            return RowKind::Task;
         }
         let time = self.times.first().and_then(|&column| amount(row.cell(column)));
         let is_sum = time.is_some_and(|time| sum > 0.0 && (time - sum).abs() <= sum * 0.002);
@@ -71,7 +71,7 @@ impl Judge<'_> {
                 && !related
                 && (self.id.is_some() || self.name.is_some()))
         {
-            return Verdict::Total;
+            return RowKind::Total;
         }
         let is_figure =
             (is_summary(label) || is_demand(label)) && (self.coded || closed || self.times.len() > 1);
@@ -80,12 +80,12 @@ impl Judge<'_> {
             && self.times.iter().all(|&column| closed || row.text(column).is_empty());
         let is_footer = closed && self.coded && !related && !id.is_empty();
         if is_footer && timed && !is_figure {
-            return Verdict::Doubtful;
+            return RowKind::Doubtful;
         }
         if is_footer || (is_figure && (!related || closed)) || (is_remark && (!related || closed)) {
-            Verdict::Other
+            RowKind::Other
         } else {
-            Verdict::Task
+            RowKind::Task
         }
     }
 }
@@ -146,7 +146,7 @@ pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) 
             && if judge.coded {
                 id.is_some_and(|id| is_code(row.text(id)))
             } else {
-                judge.verdict(row, true, 0.0) == Verdict::Task
+                judge.kind(row, true, 0.0) == RowKind::Task
             }
     });
 
@@ -155,18 +155,18 @@ pub(super) fn tasks<'a>(frame: &'a Frame, layout: &Layout, report: &mut Report) 
     for (index, row) in frame.rows.iter().enumerate() {
         let is_past = last_regular.is_some_and(|last| index > last);
         closed |= is_past && index > 0 && frame.rows[index - 1].number + 1 < row.number;
-        let verdict = match report.choices.rows.iter().rfind(|(number, _)| *number == row.number) {
-            Some((_, true)) => Verdict::Task,
+        let kind = match report.choices.rows.iter().rfind(|(number, _)| *number == row.number) {
+            Some((_, true)) => RowKind::Task,
             Some((_, false)) => continue,
             None if !tasks.is_empty() && continues_list(layout, row) => continue,
-            None => judge.verdict(row, closed, sum),
+            None => judge.kind(row, closed, sum),
         };
-        closed |= is_past && verdict != Verdict::Task;
-        totalled |= is_past && verdict == Verdict::Total;
-        if verdict == Verdict::Doubtful && !totalled {
+        closed |= is_past && kind != RowKind::Task;
+        totalled |= is_past && kind == RowKind::Total;
+        if kind == RowKind::Doubtful && !totalled {
             ask(frame, row, report);
         }
-        if verdict == Verdict::Task {
+        if kind == RowKind::Task {
             sum += judge.times.first().and_then(|&column| amount(row.cell(column))).unwrap_or(0.0);
             tasks.push(row);
         } else if judge.own.iter().any(|&column| !row.text(column).is_empty()) {

@@ -7,7 +7,7 @@ mod write;
 pub(super) use read::read;
 pub use write::write;
 
-use super::lines::{Line, lines};
+use super::lines::{TextLine, lines};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Tag {
@@ -57,7 +57,7 @@ impl std::fmt::Display for Tag {
 }
 
 /// The name of the section that a line opens, and whatever follows it on that line.
-fn heading(line: Line<'_>) -> Option<(&str, &str)> {
+fn heading(line: TextLine<'_>) -> Option<(&str, &str)> {
     line.text.strip_prefix('<')?.split_once('>')
 }
 

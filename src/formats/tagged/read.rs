@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 
 use super::{Tag, heading};
 use crate::formats::error::quoted;
-use crate::formats::lines::{self, Line, Numbered, lines};
+use crate::formats::lines::{self, Numbered, TextLine, lines};
 use crate::formats::{ReadError, Reading};
 use crate::model::spec::{Matrix, RobotSpec};
 use crate::model::{Layout, TaskSide, limits};
 
 struct Section<'a> {
     tag: Tag,
-    head: Line<'a>,
-    lines: Vec<Line<'a>>,
+    head: TextLine<'a>,
+    lines: Vec<TextLine<'a>>,
 }
 
 impl<'a> Section<'a> {
-    fn value(&self) -> Result<Line<'a>, ReadError> {
+    fn value(&self) -> Result<TextLine<'a>, ReadError> {
         match self.lines[..] {
             [line] => Ok(line),
             [] => Err(self.head.error(format!("{} has no value; put it on the next line", self.tag))),
@@ -36,7 +36,7 @@ impl<'a> Section<'a> {
         problem: &mut Numbered,
         (kind, count): (&str, usize),
         width: usize,
-        mut visit: impl FnMut(&mut Numbered, usize, Line, &[&str]) -> Result<(), ReadError>,
+        mut visit: impl FnMut(&mut Numbered, usize, TextLine, &[&str]) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
         let mut seen = vec![None; count];
         for &line in &self.lines {
@@ -65,7 +65,7 @@ impl<'a> Section<'a> {
 
 /// A row's index, and the values after it.
 fn split<'a>(
-    line: Line<'a>,
+    line: TextLine<'a>,
     kind: &str,
     count: usize,
     width: usize,
@@ -113,7 +113,7 @@ fn sections(text: &str) -> Result<BTreeMap<Tag, Section<'_>>, ReadError> {
                 "{tag} comes after <end>; move <end> to the last line, and keep one problem in a file"
             )));
         }
-        let lines = lines(rest).map(|value| Line { number: line.number, ..value }).collect();
+        let lines = lines(rest).map(|value| TextLine { number: line.number, ..value }).collect();
         if let Some(first) =
             sections.insert(tag, Section { tag, head: line, lines }).filter(|_| tag != Tag::End)
         {
@@ -202,7 +202,7 @@ fn read_limits(sections: &BTreeMap<Tag, Section>, problem: &mut Numbered) -> Res
     Ok(())
 }
 
-fn side(line: Line, value: &str) -> Result<TaskSide, ReadError> {
+fn side(line: TextLine, value: &str) -> Result<TaskSide, ReadError> {
     match value.to_lowercase().as_str() {
         "l" | "left" => Ok(TaskSide::Left),
         "r" | "right" => Ok(TaskSide::Right),

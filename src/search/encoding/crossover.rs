@@ -84,7 +84,7 @@ impl Breeder {
         if !child.breaks.is_empty() && random.chance(0.5) {
             arithmetic(&one.breaks, &other.breaks, &mut child.breaks);
         }
-        child.pace = one.pace.zip(other.pace).map(|(mine, theirs)| mine + random.unit() * (theirs - mine));
+        child.cycle = one.cycle.zip(other.cycle).map(|(mine, theirs)| mine + random.unit() * (theirs - mine));
     }
 
     fn mark(&mut self, length: usize, items: &[u32]) {

@@ -24,8 +24,8 @@ impl Decoder {
     }
 
     /// Leaves the plan in `builder`. It holds every task, and may break limits that the genes cannot keep.
-    pub fn decode(self, genes: &Genes, pace: Time, builder: &mut Builder) {
-        builder.start(genes, pace, self == Self::Breakpoints);
+    pub fn decode(self, genes: &Genes, cycle: Time, builder: &mut Builder) {
+        builder.start(genes, cycle, self == Self::Breakpoints);
         let (mut breaks, mut position) = (&genes.breaks[..], 1);
         while !builder.is_complete() {
             let placed = builder.sequence().len() as u32;

@@ -15,7 +15,7 @@ pub struct Genes {
     /// Ascending: how many tasks are placed when each position ends.
     pub breaks: Vec<u32>,
     /// From 0 to 1: the cycle time to fill the stations to, where the goal leaves that open.
-    pub pace: Option<f64>,
+    pub cycle: Option<f64>,
 }
 
 /// Takes out the item at `from` and puts it back so that it is at `to`.
@@ -38,7 +38,7 @@ impl Genes {
         self.robots.clone_from(&other.robots);
         self.flags.clone_from(&other.flags);
         self.breaks.clone_from(&other.breaks);
-        self.pace = other.pace;
+        self.cycle = other.cycle;
     }
 
     /// Makes one small change to one vector; the task order is four times as likely as each other one.
@@ -53,9 +53,9 @@ impl Genes {
 
     fn mutate_with(&mut self, order_weight: f64, random: &mut Random) {
         let present =
-            [self.robots.len() > 1, !self.flags.is_empty(), !self.breaks.is_empty(), self.pace.is_some()];
-        let [robots, flags, breaks, pace] = present.map(f64::from);
-        let weights = [order_weight, robots, flags, breaks, pace];
+            [self.robots.len() > 1, !self.flags.is_empty(), !self.breaks.is_empty(), self.cycle.is_some()];
+        let [robots, flags, breaks, cycle] = present.map(f64::from);
+        let weights = [order_weight, robots, flags, breaks, cycle];
         match random.roulette(&weights) {
             part if weights[part] == 0.0 => {}
             0 => swap_or_insert(&mut self.order, random),
@@ -68,7 +68,7 @@ impl Genes {
             _ => {
                 // Cubing makes most steps fine ones, and leaves a few that cross the range.
                 let step = 2.0 * random.unit() - 1.0;
-                self.pace = self.pace.map(|pace| (pace + step * step * step).clamp(0.0, 1.0));
+                self.cycle = self.cycle.map(|cycle| (cycle + step * step * step).clamp(0.0, 1.0));
             }
         }
     }

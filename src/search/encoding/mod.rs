@@ -6,12 +6,12 @@ pub mod crossover;
 mod decoder;
 mod draw;
 mod genes;
-mod pace;
 mod space;
+mod trial_cycle;
 
 pub use builder::{Builder, Fit};
 pub use decoder::Decoder;
 pub use draw::Draw;
 pub use genes::{Genes, shift};
-pub use pace::{Pace, cycle_range};
 pub use space::{KEY_RANGE, Space};
+pub use trial_cycle::{TrialCycle, cycle_range};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rand::seq::SliceRandom;
 
-use super::{Decoder, Draw, Genes, Pace, cycle_range};
+use super::{Decoder, Draw, Genes, TrialCycle, cycle_range};
 use crate::model::{Layout, Problem, RobotId, TaskId};
 use crate::search::Random;
 
@@ -53,7 +53,7 @@ impl Space {
             robots: (0..pool.len() as u32).collect(),
             flags: vec![false; if flagged { tasks } else { 0 }],
             breaks: vec![tasks as u32; breaks],
-            pace: matches!(Pace::new(problem, decoder), Pace::Gene { .. }).then_some(1.0),
+            cycle: matches!(TrialCycle::new(problem, decoder), TrialCycle::Gene { .. }).then_some(1.0),
         };
         let problem = Arc::clone(problem);
         Self { problem, pool, blank, sorted: Vec::new(), waiting: Vec::new(), ready: Vec::new() }
@@ -74,13 +74,13 @@ impl Space {
         genes.flags.fill_with(|| random.chance(0.5));
         genes.breaks.fill_with(|| random.between(1, genes.order.len()) as u32);
         genes.breaks.sort_unstable();
-        genes.pace = genes.pace.map(|_| random.unit());
+        genes.cycle = genes.cycle.map(|_| random.unit());
     }
 
-    /// How many keys stand for the genes: one for each task, robot on offer and flag, and one for the pace.
+    /// How many keys stand for the genes: one for each task, robot on offer and flag, and one for the cycle.
     pub fn dimensions(&self) -> usize {
-        let Genes { order, robots, flags, pace, .. } = &self.blank;
-        order.len() + robots.len() + flags.len() + usize::from(pace.is_some())
+        let Genes { order, robots, flags, cycle, .. } = &self.blank;
+        order.len() + robots.len() + flags.len() + usize::from(cycle.is_some())
     }
 
     /// Reads keys as genes: a larger key comes first, and one in the upper half of the range sets a flag.
@@ -90,7 +90,7 @@ impl Space {
         sort_by_keys(tasks, &mut self.sorted, &mut genes.order);
         sort_by_keys(robots, &mut self.sorted, &mut genes.robots);
         genes.flags.iter_mut().zip(rest).for_each(|(flag, &key)| *flag = key > KEY_RANGE / 2.0);
-        genes.pace = rest.get(genes.flags.len()).map(|key| key / KEY_RANGE);
+        genes.cycle = rest.get(genes.flags.len()).map(|key| key / KEY_RANGE);
     }
 
     /// Builds an order in which each task is ready in its turn, on a U from either end. `choose` gets

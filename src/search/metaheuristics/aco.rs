@@ -77,7 +77,7 @@ fn row(before: Option<u32>, tasks: usize) -> usize {
 }
 
 impl Colony {
-    /// Lets an ant walk. Its robots, sides and pace are left as they are.
+    /// Lets an ant walk. Its robots, sides and cycle are left as they are.
     fn walk(&mut self, ant: usize, arena: &mut Arena) -> Work {
         let Self { ants, trails, appeals, weights, alpha, .. } = self;
         arena.space.walk(&mut ants[ant].genes.order, &mut |ready, before| {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Individual;
 use crate::evaluate::{Evaluator, Tally};
 use crate::model::{Method, Metric, Plan, Problem};
-use crate::search::encoding::{Builder, Decoder, Draw, KEY_RANGE, Pace, Space};
+use crate::search::encoding::{Builder, Decoder, Draw, KEY_RANGE, Space, TrialCycle};
 use crate::search::{Deadline, Random, Record};
 
 /// The budget is used up. Methods pass it on with `?`.
@@ -22,7 +22,7 @@ const GUIDE: f64 = 1e-3;
 pub struct Judge {
     problem: Arc<Problem>,
     decoder: Decoder,
-    pace: Pace,
+    trial_cycle: TrialCycle,
     builder: Builder,
     evaluator: Evaluator,
     /// Makes the cost proportional to the first objective, so that relative differences are the papers'.
@@ -44,15 +44,15 @@ impl Judge {
             .cycle_limit()
             .filter(|_| counts)
             .map_or(0.0, |limit| GUIDE * (objective.normalised(0, 1.0) + offset) / limit.0 as f64);
-        let (pace, builder) = (Pace::new(&problem, decoder), Builder::new(space, deadline));
-        Self { problem, decoder, pace, builder, evaluator, offset, guide }
+        let (trial_cycle, builder) = (TrialCycle::new(&problem, decoder), Builder::new(space, deadline));
+        Self { problem, decoder, trial_cycle, builder, evaluator, offset, guide }
     }
 
     /// Updates a shared trial cycle time. True if it changed, so that all scores are out of date.
     pub fn tighten(&mut self, record: &Record) -> bool {
         let time = |units| self.problem.scale().time(units);
         let bound = time(record.bound(Metric::CycleTime).unwrap_or(0.0));
-        record.best_value(Metric::CycleTime).is_some_and(|best| self.pace.tighten(time(best), bound))
+        record.best_value(Metric::CycleTime).is_some_and(|best| self.trial_cycle.tighten(time(best), bound))
     }
 }
 
@@ -74,8 +74,8 @@ impl Arena<'_> {
         if !individual.keys.is_empty() {
             self.space.read_keys(&individual.keys, &mut individual.genes);
         }
-        let Judge { problem, decoder, pace, builder, evaluator, offset, guide } = &mut *self.judge;
-        decoder.decode(&individual.genes, pace.of(&individual.genes), builder);
+        let Judge { problem, decoder, trial_cycle, builder, evaluator, offset, guide } = &mut *self.judge;
+        decoder.decode(&individual.genes, trial_cycle.of(&individual.genes), builder);
         let plan = builder.plan();
         let score = if builder.is_doubtful() {
             evaluator.judge(problem, plan).1

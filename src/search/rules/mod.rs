@@ -10,7 +10,7 @@ mod tests;
 mod trace;
 
 pub use pass::sequences;
-pub use trace::{Candidate, Trace, TraceStep, Verdict, trace};
+pub use trace::{Candidate, Eligibility, Trace, TraceStep, trace};
 
 use super::registry::{Algorithm, Build, Family};
 use super::{Domain, Parameter};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::pass::{Pass, Rule};
 use crate::model::{Metric, Problem, Time};
-use crate::search::encoding::{Decoder, Draw, Genes, Pace, cycle_range};
+use crate::search::encoding::{Decoder, Draw, Genes, TrialCycle, cycle_range};
 use crate::search::{Random, Record, Search, SearchError, Start, Step};
 
 /// The choices made in one step; Hoffmann's rule enumerates once a station, and makes fewer.
@@ -18,7 +18,7 @@ pub fn start(rule: Rule, start: Start) -> Result<Box<dyn Search>, SearchError> {
 pub struct Passes {
     problem: Arc<Problem>,
     pub pass: Pass,
-    pace: Pace,
+    trial_cycle: TrialCycle,
     /// The cycle times that are still in question, where the shortest is wanted.
     range: (Time, Time),
     /// The cycle time and the generator at the start of the pass under way.
@@ -31,8 +31,8 @@ impl Passes {
     pub fn new(rule: Rule, start: Start) -> Self {
         let problem = Arc::clone(&start.problem);
         let pass = Pass::new(rule, start);
-        let (pace, range) = (Pace::new(&problem, Decoder::Fill), cycle_range(&problem));
-        Self { problem, pass, pace, range, current: None, best: None }
+        let (trial_cycle, range) = (TrialCycle::new(&problem, Decoder::Fill), cycle_range(&problem));
+        Self { problem, pass, trial_cycle, range, current: None, best: None }
     }
 
     /// `None` when a rule that draws nothing has tried all that it can.
@@ -40,17 +40,17 @@ impl Passes {
         /// The cycle times tried when the goal trades them against something else.
         const SWEEP: u64 = 50;
         let (passes, repeats) = (record.iterations(), self.pass.rule == Rule::Comsoal);
-        match self.pace {
-            Pace::Fixed(cycle) => (repeats || passes == 0).then_some(cycle),
-            Pace::Shared(_) if self.range.0 <= self.range.1 => Some((self.range.0 + self.range.1) / 2),
-            Pace::Shared(_) => {
+        match self.trial_cycle {
+            TrialCycle::Fixed(cycle) => (repeats || passes == 0).then_some(cycle),
+            TrialCycle::Shared(_) if self.range.0 <= self.range.1 => Some((self.range.0 + self.range.1) / 2),
+            TrialCycle::Shared(_) => {
                 let best = record.best_value(Metric::CycleTime).map(|best| self.problem.scale().time(best));
                 repeats.then(|| best.map_or(self.range.1, |best| best - Time(1)).max(Time(1)))
             }
-            Pace::Gene { .. } => {
+            TrialCycle::Gene { .. } => {
                 let swept = (passes <= SWEEP).then(|| 1.0 - passes as f64 / SWEEP as f64);
                 let gene = swept.or_else(|| repeats.then(|| self.pass.random.unit()))?;
-                Some(self.pace.of(&Genes { pace: Some(gene), ..Genes::default() }))
+                Some(self.trial_cycle.of(&Genes { cycle: Some(gene), ..Genes::default() }))
             }
         }
     }
@@ -84,7 +84,8 @@ impl Search for Passes {
         if record.offer(builder.plan()) || record.best().is_none() {
             // A trial value above the cycle time reached gives the same choices, and would puzzle a reader.
             let reached = record.best_value(Metric::CycleTime).map(|best| self.problem.scale().time(best));
-            let is_trial = matches!(self.pace, Pace::Shared(_)) && !self.problem.features().copies;
+            let is_trial =
+                matches!(self.trial_cycle, TrialCycle::Shared(_)) && !self.problem.features().copies;
             self.best =
                 Some((reached.filter(|_| is_trial).map_or(cycle, |reached| cycle.min(reached)), random));
         }

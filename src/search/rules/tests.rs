@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{RULES, Verdict, trace};
+use super::{Eligibility, RULES, trace};
 use crate::library::examples;
 use crate::model::{Layout, Metric, ParameterValue, Plan, PlanSpec, Problem, ProblemSpec, Settings};
 use crate::oracle::{for_all, lines};
@@ -33,8 +33,8 @@ fn the_longest_task_rule_gives_the_textbooks_table() {
     assert!(ends.map(|step| &step.time_left).eq(["10", "180", "60", "110"]));
     assert_eq!(trace.steps[2].reason, "B and D tie; B is listed first.");
     let row: Vec<_> =
-        trace.steps[3].candidates.iter().map(|each| (each.priority.as_str(), each.verdict)).collect();
-    assert_eq!(row, [("120", Verdict::TooLong), ("60", Verdict::Fits)]);
+        trace.steps[3].candidates.iter().map(|each| (each.priority.as_str(), each.eligibility)).collect();
+    assert_eq!(row, [("120", Eligibility::TooLong), ("60", Eligibility::Fits)]);
     let outcome = Run::new(problem, &settings("longest-task")).unwrap().finish();
     assert_eq!(outcome.metrics.get(Metric::EfficiencyAtLimit), Some(0.7));
 }

@@ -21,14 +21,14 @@ const MOST_PASSES: u64 = 10_000;
 
 /// Whether a ready task can join the station.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Verdict {
+pub enum Eligibility {
     Fits,
     TooLong,
     /// By a rule of the line, or by the station's robot.
     Barred,
 }
 
-impl Verdict {
+impl Eligibility {
     /// What follows the task in a list.
     pub fn remark(self) -> &'static str {
         match self {
@@ -44,7 +44,7 @@ pub struct Candidate {
     pub task: TaskId,
     /// The number that the rule ranks it by, or its time.
     pub priority: String,
-    pub verdict: Verdict,
+    pub eligibility: Eligibility,
 }
 
 /// One row of the table.
@@ -162,12 +162,12 @@ impl<'a> Scribe<'a> {
             return TraceStep { position, candidates, placed, reason, time_left: self.time_left() };
         }
         while let Some(task) = self.pass.builder.next_ready(&mut from) {
-            let verdict = match self.pass.builder.probe(task) {
-                Fit::Placed => Verdict::Fits,
-                Fit::TooLong => Verdict::TooLong,
-                Fit::Barred => Verdict::Barred,
+            let eligibility = match self.pass.builder.probe(task) {
+                Fit::Placed => Eligibility::Fits,
+                Fit::TooLong => Eligibility::TooLong,
+                Fit::Barred => Eligibility::Barred,
             };
-            candidates.push(Candidate { task, priority: self.number(task), verdict });
+            candidates.push(Candidate { task, priority: self.number(task), eligibility });
         }
         let (before, choice) = (self.time_left(), self.pass.choose());
         let reason = match choice {
@@ -208,7 +208,8 @@ impl<'a> Scribe<'a> {
     }
 
     fn reason(&self, task: TaskId, candidates: &[Candidate], listed: usize) -> String {
-        let fitting = || candidates.iter().filter(|each| each.verdict == Verdict::Fits).map(|each| each.task);
+        let fitting =
+            || candidates.iter().filter(|each| each.eligibility == Eligibility::Fits).map(|each| each.task);
         let tied = || fitting().filter(|other| self.keys[other.index()] == self.keys[task.index()]);
         let (id, all_fit) = (self.id(task), fitting().count() == candidates.len());
         let mut reason = match self.pass.rule {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::built_in::ReadExample;
 use super::document::Content;
 pub use crate::formats::message::VERSION;
-use crate::formats::message::{self, Line, Message};
+use crate::formats::message::{self, Message, ProblemSource};
 use crate::model::Settings;
 use crate::worker::{Call, Kind};
 
@@ -40,10 +40,10 @@ impl Call for ReadMessage {
     }
 }
 
-fn content(line: Line) -> Result<Content, String> {
+fn content(line: ProblemSource) -> Result<Content, String> {
     match line {
-        Line::Problem(problem) => Ok(problem.spec().clone().into()),
-        Line::Example(id) => ReadExample(id).answer(),
-        Line::Link(link) => Ok((*link).into()),
+        ProblemSource::Problem(problem) => Ok(problem.spec().clone().into()),
+        ProblemSource::Example(id) => ReadExample(id).answer(),
+        ProblemSource::Link(link) => Ok((*link).into()),
     }
 }

@@ -4,8 +4,8 @@
 mod camera;
 mod keys;
 mod layer;
-mod pace;
 mod pointer;
+mod redraw;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};

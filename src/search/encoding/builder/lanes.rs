@@ -33,7 +33,7 @@ impl Builder {
 
     /// The time that is left at a station of the open position; negative if it is overloaded.
     pub fn time_left(&self, side: usize) -> Time {
-        self.pace * self.copies - self.station_load(side)
+        self.cycle * self.copies - self.station_load(side)
     }
 
     #[inline]
@@ -43,7 +43,7 @@ impl Builder {
         if !timing.can_do(task) {
             return Fit::Barred;
         }
-        if clock > self.pace {
+        if clock > self.cycle {
             return Fit::TooLong;
         }
         self.lanes[0].clock = clock;
@@ -112,7 +112,7 @@ impl Builder {
             return Fit::Barred;
         }
         let may_copy = self.problem.features().copies && (self.load().is_empty() || self.flags[task.index()]);
-        let room = self.pace * if may_copy { self.problem.max_copies() } else { self.copies };
+        let room = self.cycle * if may_copy { self.problem.max_copies() } else { self.copies };
         let (mut best, mut refusal) = (None, Fit::Barred);
         for &side in self.sides_for(task) {
             let unable = !self.problem.timing(self.robots[side], 0).can_do(task);
@@ -137,7 +137,7 @@ impl Builder {
                 *finish = extension.finish;
             }
         }
-        while load > self.pace * self.copies && self.copies < self.problem.max_copies() {
+        while load > self.cycle * self.copies && self.copies < self.problem.max_copies() {
             self.copies += 1;
         }
         self.doubtful |= barred || (forced && self.problem.cycle_limit().is_some());

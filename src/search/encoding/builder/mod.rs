@@ -56,7 +56,7 @@ pub struct Builder {
     crews: Crews,
 
     flags: Vec<bool>,
-    pace: Time,
+    cycle: Time,
     strict_sides: bool,
 
     ready: Ready,
@@ -98,7 +98,7 @@ impl Builder {
             ties: Ties::new(&problem),
             crews: Crews::new(&problem),
             flags: Vec::new(),
-            pace: Time::ZERO,
+            cycle: Time::ZERO,
             strict_sides: false,
             ready: Ready::new(&problem),
             spots: vec![Spot::default(); tasks],
@@ -122,8 +122,8 @@ impl Builder {
     }
 
     /// Begins a plan. With `strict_sides`, a task that can go on either side goes where its flag says.
-    pub fn start(&mut self, genes: &Genes, pace: Time, strict_sides: bool) {
-        (self.pace, self.strict_sides) = (pace, strict_sides);
+    pub fn start(&mut self, genes: &Genes, cycle: Time, strict_sides: bool) {
+        (self.cycle, self.strict_sides) = (cycle, strict_sides);
         self.ready.reset(&genes.order);
         self.flags.clone_from(&genes.flags);
         self.spots.fill(Spot::default());

@@ -45,7 +45,7 @@ struct Step {
 }
 
 /// The steps of one or two stations for one model, each after all that it waits for.
-pub(super) struct Job {
+pub(super) struct Operation {
     steps: Vec<Step>,
 }
 
@@ -110,7 +110,7 @@ pub(super) fn turns(problem: &Problem, stations: &[Station], returning: bool) ->
     turns
 }
 
-impl Job {
+impl Operation {
     /// The `turns` of a position's stations for one variant. `deviation` gives a task's standard deviation
     /// from its mean time, both in ticks.
     pub fn new(
@@ -162,7 +162,7 @@ impl Job {
         loads[0].max(loads[1])
     }
 
-    /// Does the job from `now`, reporting each side's spans of work, and returns when each side ends.
+    /// Does the operation from `now`, reporting each side's spans of work, and returns when each side ends.
     pub fn perform(
         &self,
         now: f64,

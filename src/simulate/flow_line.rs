@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::SimulationError;
-use super::job::{Job, turns};
+use super::operation::{Operation, turns};
 use crate::evaluate::{ViolationKind, evaluate};
 use crate::model::{Layout, Mix, ModelId, Plan, Problem, ProblemSpec, Scale, TaskId};
 
@@ -16,10 +16,10 @@ pub(super) struct Stop {
     pub copies: usize,
     pub tasks: usize,
     /// For each model.
-    pub jobs: Vec<Job>,
+    pub operations: Vec<Operation>,
 }
 
-pub(super) struct Line {
+pub(super) struct FlowLine {
     pub stops: Vec<Stop>,
     pub stations: usize,
     pub scale: Scale,
@@ -43,7 +43,7 @@ fn is_fatal(kind: ViolationKind, problem: &Problem, plan: &Plan) -> bool {
     }
 }
 
-impl Line {
+impl FlowLine {
     pub fn new(problem: &Problem, plan: &Plan, variation: f64) -> Result<Self, SimulationError> {
         let violations = evaluate(problem, plan).violations;
         if let Some(fatal) = violations.into_iter().find(|violation| is_fatal(violation.kind, problem, plan))
@@ -68,7 +68,7 @@ impl Line {
                 if turns.is_empty() {
                     continue;
                 }
-                let job = |variant: usize| {
+                let operation = |variant: usize| {
                     let model = problem.models().get(variant).map_or("", |model| &model.id);
                     let deviation = |task: TaskId, mean: f64| {
                         let given = problem.spec().tasks[task.index()]
@@ -77,7 +77,7 @@ impl Line {
                             .and_then(|given| given.get(model));
                         given.map_or(variation * mean, |given| given.to_f64() / scale.units_of(1.0))
                     };
-                    Job::new(problem, stations, &turns, variant, &deviation)
+                    Operation::new(problem, stations, &turns, variant, &deviation)
                 };
                 stops.push(Stop {
                     position: stations[0].position,
@@ -85,7 +85,7 @@ impl Line {
                     stations: first..first + stations.len(),
                     copies: stations[0].copies as usize,
                     tasks: turns.len(),
-                    jobs: (0..problem.variants()).map(job).collect(),
+                    operations: (0..problem.variants()).map(operation).collect(),
                 });
             }
             first += stations.len();
@@ -101,7 +101,7 @@ impl Line {
     }
 
     pub fn varies(&self) -> bool {
-        self.stops.iter().flat_map(|stop| &stop.jobs).any(Job::varies)
+        self.stops.iter().flat_map(|stop| &stop.operations).any(Operation::varies)
     }
 
     /// A time in ticks. One that is whole but for rounding is made whole, so that a unit which is
@@ -116,7 +116,12 @@ impl Line {
     pub fn work(&self, horizon: f64, buffer: u32) -> Result<f64, SimulationError> {
         let (mut cycles, mut slowest) = (Vec::new(), 0.0_f64);
         for stop in &self.stops {
-            let load: f64 = stop.jobs.iter().zip(&self.shares).map(|(job, share)| share * job.load()).sum();
+            let load: f64 = stop
+                .operations
+                .iter()
+                .zip(&self.shares)
+                .map(|(operation, share)| share * operation.load())
+                .sum();
             slowest = slowest.max(load / stop.copies as f64);
             cycles.push(slowest);
         }

@@ -4,7 +4,7 @@ use super::{Decoder, Genes};
 use crate::model::{Method, Metric, Problem, Time, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Pace {
+pub enum TrialCycle {
     /// The problem's own limit, or none where breakpoints end the stations.
     Fixed(Time),
     /// Janardhanan et al.'s cycle time update: one trial value for everybody, just under the best so far.
@@ -44,7 +44,7 @@ fn generous_cycle(problem: &Problem, positions: u32) -> Time {
     Time((2.0 * mean / f64::from(positions) / problem.sides().len() as f64) as i64)
 }
 
-impl Pace {
+impl TrialCycle {
     pub fn new(problem: &Problem, decoder: Decoder) -> Self {
         let goal = problem.goal();
         let is_cycle =
@@ -70,7 +70,7 @@ impl Pace {
             Self::Fixed(time) | Self::Shared(time) => time,
             // Short cycles differ most in what they allow, so they get most of the gene's range.
             Self::Gene { least, most } => {
-                let (gene, ratio) = (genes.pace.unwrap_or(1.0), most.0 as f64 / least.0 as f64);
+                let (gene, ratio) = (genes.cycle.unwrap_or(1.0), most.0 as f64 / least.0 as f64);
                 Time((least.0 as f64 * libm::pow(ratio, gene * gene)).round() as i64).clamp(least, most)
             }
         }

@@ -4,7 +4,8 @@ use std::process::ExitCode;
 
 use super::{Failure, output};
 use crate::formats::json;
-use crate::search::registry::{self, ALGORITHMS, AlgorithmInfo};
+use crate::search::AlgorithmInfo;
+use crate::search::registry::{self, ALGORITHMS};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {

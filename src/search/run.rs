@@ -6,25 +6,12 @@ use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
-use super::registry::{self, Algorithm, Family};
 use super::{
-    Deadline, Parameters, Population, Random, Record, Search, SearchError, Solution, Start, Step, bounds,
-    launch,
+    Algorithm, Deadline, Family, Member, Parameters, Population, Random, Record, Search, SearchError,
+    Solution, Start, Step, bounds, launch, registry,
 };
 use crate::evaluate::{Evaluator, FrontPoint, Outcome, Status, rate_variation};
 use crate::model::{Budget, Method, Metric, ModelId, Plan, PlanSpec, Problem, Settings, spec};
-
-/// A run's place among the runs that work on one problem side by side, exchanging what they find.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Member {
-    /// From 0.
-    pub index: u32,
-    pub count: u32,
-}
-
-impl Member {
-    pub const ALONE: Self = Self { index: 0, count: 1 };
-}
 
 /// A run's state at one moment, without its plans.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rand::SeedableRng;
 use serde_json::{Value, json};
 
-use super::registry::{ALGORITHMS, Family};
-use super::{Deadline, Member, Parameters, Random, Record, Run, SearchError, Start};
+use super::registry::ALGORITHMS;
+use super::{Deadline, Family, Member, Parameters, Random, Record, Run, SearchError, Start};
 use crate::evaluate::{Evaluator, Outcome, Status};
 use crate::model::{Budget, Metric, ParameterValue, Plan, Problem, Settings, TaskId, limits};
 

@@ -6,8 +6,7 @@ use crate::app::controls::{Choice, NumberField, Panel, Select};
 use crate::app::state::send;
 use crate::app::{Action, Store, use_store};
 use crate::model::{Budget, ParameterValue, Settings};
-use crate::search::ParameterInfo;
-use crate::search::registry::{AlgorithmInfo, Family};
+use crate::search::{AlgorithmInfo, Family, ParameterInfo};
 
 /// The greatest whole number that a field holds exactly.
 const MOST: f64 = 9_007_199_254_740_991.0;

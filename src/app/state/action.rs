@@ -7,7 +7,7 @@ use yew::Reducible;
 use super::{Embed, Notice, Saving, Screen, SolveRequest, Speed, State, Tone, Work};
 use crate::app::Shared;
 use crate::model::{PlanSpec, ProblemSpec, Settings};
-use crate::search::registry::AlgorithmInfo;
+use crate::search::AlgorithmInfo;
 use crate::worker::Kind;
 use crate::worker::calls::document::Content;
 use crate::worker::calls::solve::Report;

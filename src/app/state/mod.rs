@@ -20,7 +20,7 @@ pub use work::Work;
 
 use super::Shared;
 use crate::model::{ProblemSpec, Settings};
-use crate::search::registry::AlgorithmInfo;
+use crate::search::AlgorithmInfo;
 use crate::worker::calls::document::Content;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

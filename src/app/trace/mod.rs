@@ -16,7 +16,7 @@ use super::state::send;
 use super::{Action, Shared, Store, use_call, use_layout, use_store};
 use crate::draw::{GraphLayout, TaskMark};
 use crate::model::{Problem, Settings};
-use crate::search::registry::Family;
+use crate::search::Family;
 use crate::search::rules::Trace;
 use crate::worker::calls::trace::TraceRule;
 use optimum::Optimum;

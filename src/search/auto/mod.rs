@@ -21,8 +21,7 @@ mod two_sided;
 
 use rand::RngExt;
 
-use super::registry::{Algorithm, Family};
-use super::{Domain, Parameter, Random};
+use super::{Algorithm, Domain, Family, Parameter, Random};
 use crate::model::Budget;
 
 const MEMORY: Parameter = Parameter {

@@ -2,9 +2,8 @@
 
 use super::shared::{FILL, LONG_RUN, population};
 use super::{Arena, Individual, Method, Work, drive, individual};
-use crate::search::Parameter;
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family, Parameter};
 
 const SOURCES: Parameter = population(40);
 

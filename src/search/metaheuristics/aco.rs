@@ -3,8 +3,7 @@
 use super::shared::{SEQUENCE, count, iterations, population, real};
 use super::{Arena, Individual, Method, Work, drive, individual};
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, SearchError};
+use crate::search::{Algorithm, Family, Parameter, SearchError};
 
 /// The trails take the square of this in memory, and in time for each iteration.
 const MOST_TASKS: usize = 2_000;

@@ -44,7 +44,8 @@ impl Judge {
             .cycle_limit()
             .filter(|_| counts)
             .map_or(0.0, |limit| GUIDE * (objective.normalised(0, 1.0) + offset) / limit.0 as f64);
-        let (trial_cycle, builder) = (TrialCycle::new(&problem, decoder), Builder::new(space, deadline));
+        let (trial_cycle, builder) =
+            (TrialCycle::new(&problem, decoder), Builder::new(space.problem(), &space.pool, deadline));
         Self { problem, decoder, trial_cycle, builder, evaluator, offset, guide }
     }
 

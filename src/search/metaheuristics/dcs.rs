@@ -2,9 +2,8 @@
 
 use super::shared::{FILL, LONG_RUN, population, real};
 use super::{Arena, Individual, Method, Work, drive, individual};
-use crate::search::Parameter;
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family, Parameter};
 
 /// A flight has at least `x` moves with probability `x` to the power of minus this.
 const LEVY_EXPONENT: f64 = 1.5;

@@ -4,8 +4,7 @@ use super::shared::{SEQUENCE, crossover_rate, iterations, mutation_rate, populat
 use super::{Arena, Individual, Method, Work, drive, individual};
 use crate::search::encoding::Draw;
 use crate::search::encoding::crossover::{Breeder, Crossover};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Domain, Parameter, Parameters, Random};
+use crate::search::{Algorithm, Domain, Family, Parameter, Parameters, Random};
 
 const POPULATION: Parameter = population(30);
 const SELECTION: Parameter = Parameter {

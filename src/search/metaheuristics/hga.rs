@@ -5,8 +5,7 @@ use super::shared::{ASLAN, BREAKPOINTS, LONG_RUN, crossover_rate, population, re
 use super::{Arena, Individual, Method, Work, drive, individual};
 use crate::search::encoding::crossover::{Breeder, arithmetic, cuts};
 use crate::search::encoding::{Draw, Genes};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, Random};
+use crate::search::{Algorithm, Family, Parameter, Random};
 
 const POPULATION: Parameter = population(100);
 const CROSSOVER_RATE: Parameter = crossover_rate(0.75);

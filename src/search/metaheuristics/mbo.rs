@@ -2,8 +2,7 @@
 
 use super::shared::{FILL, JANARDHANAN, LONG_RUN, count, population, real};
 use super::{Arena, Individual, Method, Work, drive, individual, sa};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, SearchError};
+use crate::search::{Algorithm, Family, Parameter, SearchError};
 
 const BIRDS: Parameter = population(5);
 const NEIGHBOURS: Parameter =

@@ -5,8 +5,7 @@ use std::f64::consts::TAU;
 use super::shared::{SEQUENCE, iterations, population, real};
 use super::{Arena, Individual, Method, Work, drive, individual};
 use crate::search::encoding::{Draw, KEY_RANGE};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Domain, Parameter, Parameters, Random};
+use crate::search::{Algorithm, Domain, Family, Parameter, Parameters, Random};
 
 const MOTHS: Parameter = population(30);
 const SHAPE: Parameter = real(

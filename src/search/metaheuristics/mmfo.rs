@@ -4,9 +4,8 @@
 use super::mfo::{Moths, PARAMETERS};
 use super::shared::{RASHID, SEQUENCE, iterations};
 use super::{drive, sca};
-use crate::search::Random;
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family, Random};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     id: "mmfo",

@@ -7,8 +7,7 @@ use super::shared::{SEQUENCE, iterations, real};
 use super::{Arena, Individual, Method, Work, drive};
 use crate::model::limits;
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, Parameters, Random};
+use crate::search::{Algorithm, Family, Parameter, Parameters, Random};
 
 const NICHE: Parameter = real(
     "niche",

@@ -1,10 +1,10 @@
 //! The modified particle swarm of the two-sided study in Rashid's report: equation 24 replaces the swarm's
 //! best position by the mean of the best three.
 
-use super::pso::{COGNITIVE, INERTIA, PARTICLES, SOCIAL, Swarm};
-use super::shared::{SEQUENCE, iterations};
+use super::pso::{COGNITIVE, INERTIA, SOCIAL, Swarm};
+use super::shared::{PARTICLES, SEQUENCE, iterations};
 use super::{Individual, drive};
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     id: "mpso",

@@ -7,8 +7,7 @@ use super::pareto::{Dominance, crowd, sort_indices};
 use super::shared::{SEQUENCE, crossover_rate, iterations, mutation_rate, population};
 use super::{Arena, Individual, Method, Work, drive};
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, Random};
+use crate::search::{Algorithm, Family, Parameter, Random};
 
 pub(super) const POPULATION: Parameter = population(20);
 pub(super) const RATES: [Parameter; 2] = [crossover_rate(0.8), mutation_rate(0.3)];

@@ -2,16 +2,14 @@
 //! report.
 
 use super::pso_discrete::{self, Swarms};
-use super::shared::{SEQUENCE, iterations, population, real};
+use super::shared::{PARTICLES, SEQUENCE, iterations, real};
 use super::{Arena, Individual, Method, Work, drive, individual};
 use crate::search::encoding::{Draw, KEY_RANGE};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Domain, Parameter, Parameters};
+use crate::search::{Algorithm, Domain, Family, Parameter, Parameters};
 
 /// The longest step that a key takes.
 const TOP_SPEED: f64 = KEY_RANGE / 5.0;
 
-pub(super) const PARTICLES: Parameter = population(30);
 pub(super) const INERTIA: Parameter =
     real("inertia", "Inertia (w)", [0.7298, 0.0, 1.5], "The share of its velocity that a particle keeps.");
 pub(super) const COGNITIVE: Parameter = real(

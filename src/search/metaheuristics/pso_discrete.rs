@@ -1,8 +1,7 @@
 //! The particle swarm of Janardhanan et al.'s Tables 4 and 5: several swarms of task orders, which move by
 //! crossover, swap and insertion.
 
-use super::pso::PARTICLES;
-use super::shared::{count, real};
+use super::shared::{PARTICLES, count, real};
 use super::{Arena, Individual, Method, Work, individual};
 use crate::search::encoding::crossover::{Breeder, Crossover};
 use crate::search::encoding::{Draw, Genes};

@@ -2,8 +2,7 @@
 
 use super::shared::{ANY_DECODER, iterations, population};
 use super::{Arena, Individual, Method, Work, drive};
-use crate::search::Parameter;
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family, Parameter};
 
 const POPULATION: Parameter = population(30);
 

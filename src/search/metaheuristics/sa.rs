@@ -3,8 +3,7 @@
 use super::shared::{ANY_DECODER, count, iterations, real};
 use super::{Arena, Individual, Method, Work, drive};
 use crate::search::encoding::Draw;
-use crate::search::registry::{Algorithm, Family};
-use crate::search::{Parameter, Random};
+use crate::search::{Algorithm, Family, Parameter, Random};
 
 const TEMPERATURE: Parameter = real(
     "temperature",

@@ -4,9 +4,8 @@ use std::f64::consts::TAU;
 
 use super::shared::{SEQUENCE, iterations, population, real};
 use super::{Arena, Individual, Method, Work, drive};
-use crate::search::Parameter;
 use crate::search::encoding::{Draw, KEY_RANGE};
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family, Parameter};
 
 const AGENTS: Parameter = population(30);
 const AMPLITUDE: Parameter = real(

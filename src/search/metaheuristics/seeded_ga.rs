@@ -4,8 +4,7 @@
 use super::drive;
 use super::moga::{Niches, PARAMETERS};
 use super::shared::{SEQUENCE, iterations};
-use crate::search::registry::{Algorithm, Family};
-use crate::search::rules;
+use crate::search::{Algorithm, Family, rules};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     id: "seeded-ga",

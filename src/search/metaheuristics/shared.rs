@@ -62,3 +62,5 @@ pub const ANY_DECODER: Parameter = Parameter {
 };
 /// For the methods that are defined on breakpoints, and so do not offer it as a choice.
 pub const BREAKPOINTS: Parameter = decoder(&["breakpoints"]);
+
+pub const PARTICLES: Parameter = population(30);

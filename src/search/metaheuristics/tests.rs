@@ -12,8 +12,8 @@ use crate::library::examples;
 use crate::model::{Goal, Layout, Method, Metric, ParameterValue, Problem, Settings, Time};
 use crate::oracle::{Truth, assert_sound, for_all, lines};
 use crate::search::encoding::{Builder, Decoder, Space};
-use crate::search::registry::{ALGORITHMS, Algorithm, Family};
-use crate::search::{Deadline, Domain, Run};
+use crate::search::registry::ALGORITHMS;
+use crate::search::{Algorithm, Deadline, Domain, Family, Run};
 
 fn example(id: &str) -> Arc<Problem> {
     Arc::new(Problem::new(examples::find(id).unwrap().spec()).unwrap())
@@ -47,8 +47,11 @@ fn keys_decode_to_the_papers_sequences() {
     ];
     for (id, keys, expected) in cases {
         let mut space = Space::new(&example(id), Decoder::Sequence);
-        let (mut genes, mut builder, mut keys) =
-            (space.blank().clone(), Builder::new(&space, Deadline::default()), keys.to_vec());
+        let (mut genes, mut builder, mut keys) = (
+            space.blank().clone(),
+            Builder::new(space.problem(), &space.pool, Deadline::default()),
+            keys.to_vec(),
+        );
         keys.resize(space.dimensions(), 0.0);
         space.read_keys(&keys, &mut genes);
         Decoder::Sequence.decode(&genes, space.problem().cycle_limit().unwrap_or(Time(60)), &mut builder);

@@ -5,7 +5,7 @@ use super::descent::{self, Descent, VECTORS};
 use super::hga::MUTATION_SIZE;
 use super::shared::{ASLAN, BREAKPOINTS, LONG_RUN};
 use super::{Arena, Individual, Method, Work, drive};
-use crate::search::registry::{Algorithm, Family};
+use crate::search::{Algorithm, Family};
 
 pub const ALGORITHM: Algorithm = Algorithm {
     id: "vns",

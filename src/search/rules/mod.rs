@@ -10,33 +10,14 @@ mod tests;
 mod trace;
 
 pub use pass::sequences;
-pub use trace::{Candidate, Eligibility, Trace, TraceStep, trace};
+pub(super) use trace::trace;
+pub use trace::{Candidate, Eligibility, Trace, TraceStep};
 
-use super::registry::{Algorithm, Build, Family};
-use super::{Domain, Parameter};
+use super::{Algorithm, Build, Family};
 use crate::model::Budget;
-use pass::Rule;
+use pass::{LOADS, Rule, TIES};
 use priority::Priority;
 use search::start;
-
-const TIES: Parameter = Parameter {
-    name: "ties",
-    label: "Ties go to",
-    help: "Which of several equally good tasks is taken. If that ties too, the one listed first is.",
-    domain: Domain::Choice(&[
-        "first-listed",
-        "last-listed",
-        "longest-task",
-        "shortest-task",
-        "most-followers",
-    ]),
-};
-const LOADS: Parameter = Parameter {
-    name: "loads",
-    label: "Loads per station",
-    help: "At most this many sets of tasks are tried for one station; the fullest of them is taken.",
-    domain: Domain::Count { default: 20_000, min: 1, max: 200_000 },
-};
 
 const fn rule(
     id: &'static str,

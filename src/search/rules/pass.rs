@@ -2,11 +2,30 @@
 
 use std::sync::Arc;
 
+use super::Priority;
 use super::hoffmann::Hoffmann;
-use super::{LOADS, Priority, TIES};
 use crate::model::{Problem, TaskId, Time};
 use crate::search::encoding::{Builder, Decoder, Draw, Fit, Genes, Space, cycle_range};
-use crate::search::{Deadline, Random, Start};
+use crate::search::{Deadline, Domain, Parameter, Random, Start};
+
+pub(super) const TIES: Parameter = Parameter {
+    name: "ties",
+    label: "Ties go to",
+    help: "Which of several equally good tasks is taken. If that ties too, the one listed first is.",
+    domain: Domain::Choice(&[
+        "first-listed",
+        "last-listed",
+        "longest-task",
+        "shortest-task",
+        "most-followers",
+    ]),
+};
+pub(super) const LOADS: Parameter = Parameter {
+    name: "loads",
+    label: "Loads per station",
+    help: "At most this many sets of tasks are tried for one station; the fullest of them is taken.",
+    domain: Domain::Count { default: 20_000, min: 1, max: 200_000 },
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -35,7 +54,7 @@ impl Pass {
         genes.flags.fill(problem.features().copies && problem.position_limit().is_some());
         let hoffmann = Hoffmann::new(problem, parameters.count(&LOADS));
         Self {
-            builder: Builder::new(&space, deadline),
+            builder: Builder::new(space.problem(), &space.pool, deadline),
             rule,
             ties,
             random,
@@ -89,7 +108,8 @@ impl Pass {
 pub fn sequences(problem: &Arc<Problem>, deadline: Deadline) -> Vec<Vec<u32>> {
     use Priority::*;
     let space = Space::new(problem, Decoder::Fill);
-    let (mut builder, mut genes) = (Builder::new(&space, deadline), space.blank().clone());
+    let (mut builder, mut genes) =
+        (Builder::new(space.problem(), &space.pool, deadline), space.blank().clone());
     let cycle = problem.cycle_limit().unwrap_or_else(|| cycle_range(problem).0);
     let sequence = |priority: Priority| {
         genes.order = priority.order(FirstListed, problem);

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Eligibility, RULES, trace};
+use super::{Eligibility, RULES};
 use crate::library::examples;
 use crate::model::{Layout, Metric, ParameterValue, Plan, PlanSpec, Problem, ProblemSpec, Settings};
 use crate::oracle::{for_all, lines};
-use crate::search::Run;
+use crate::search::{Run, trace};
 
 fn textbook(change: impl FnOnce(&mut ProblemSpec)) -> Arc<Problem> {
     let mut spec = examples::find("textbook").unwrap().spec();

@@ -12,7 +12,7 @@ use super::search::Passes;
 use crate::evaluate::Evaluator;
 use crate::model::{Budget, Layout, Plan, Problem, Settings, Side, TaskId, Time};
 use crate::search::encoding::Fit;
-use crate::search::{Deadline, Member, Random, Record, Run, Search, SearchError, Start, Step, registry};
+use crate::search::{Algorithm, Deadline, Member, Random, Record, Search, SearchError, Start, Step};
 
 /// A trace lists the ready tasks at every step, so it grows with the square of the tasks.
 const MOST_TASKS: usize = 500;
@@ -73,11 +73,12 @@ pub struct Trace {
     pub plan: Plan,
 }
 
-/// The steps of the rule that `settings` names; of its best pass, where it makes several.
-pub fn trace(problem: &Arc<Problem>, settings: &Settings) -> Result<Trace, SearchError> {
-    // Refuses all that a run would refuse.
-    Run::new(Arc::clone(problem), settings)?;
-    let algorithm = registry::find(&settings.algorithm)?;
+/// The steps of a rule; of its best pass, where it makes several.
+pub(in crate::search) fn trace(
+    algorithm: &Algorithm,
+    problem: &Arc<Problem>,
+    settings: &Settings,
+) -> Result<Trace, SearchError> {
     let Some(&(_, rule)) = RULES.iter().find(|(known, _)| known.id == algorithm.id) else {
         return Err(SearchError::Unsupported(format!(
             "{} has no step trace; choose a textbook rule",

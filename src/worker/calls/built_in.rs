@@ -6,7 +6,8 @@ use super::document::Content;
 use crate::formats;
 use crate::library::catalogue::{self, Entry};
 use crate::library::examples::{self, Example, ExampleInfo};
-use crate::search::registry::{ALGORITHMS, AlgorithmInfo};
+use crate::search::AlgorithmInfo;
+use crate::search::registry::ALGORITHMS;
 use crate::worker::{Bytes, Call, Kind};
 
 #[derive(Serialize, Deserialize)]

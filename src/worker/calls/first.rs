@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::solve::{Begin, Report};
 use crate::library::examples::FIRST_JSON;
 use crate::model::ProblemSpec;
-use crate::search::AUTO;
-use crate::search::registry::AlgorithmInfo;
+use crate::search::{AUTO, AlgorithmInfo};
 use crate::worker::{Call, Kind, Packed};
 
 /// The first example, and the declaration of `auto`.

@@ -8,8 +8,7 @@ use web_time::Instant;
 
 use crate::evaluate::{Outcome, Status};
 use crate::model::{Plan, Problem, Settings};
-use crate::search::registry::{self, Algorithm};
-use crate::search::{Member, Progress, Run};
+use crate::search::{Algorithm, Member, Progress, Run, registry};
 use crate::worker::{Call, Kind, Packed};
 
 /// A run that ends in milliseconds still gives a smooth curve: it is sampled whenever its evaluations

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Problem, Settings};
-use crate::search::rules::{self, Trace};
+use crate::search::rules::Trace;
+use crate::search::trace;
 use crate::worker::{Call, Kind, Packed};
 
 #[derive(Serialize, Deserialize)]
@@ -18,6 +19,6 @@ impl Call for TraceRule {
 
     fn answer(self) -> Result<Trace, String> {
         let problem = Problem::new(self.0.into_spec()).map_err(|error| error.to_string())?;
-        rules::trace(&Arc::new(problem), &self.1).map_err(|error| error.to_string())
+        trace(&Arc::new(problem), &self.1).map_err(|error| error.to_string())
     }
 }

@@ -1,16 +1,7 @@
 //! How long the stations of the open position take, and on which side a task goes.
 
-use super::{Builder, Fit};
+use super::{Builder, Fit, Lane};
 use crate::model::{Side, TaskId, Time};
-
-/// One station in one variant. Its tasks form a ring, since the last is followed by the first. New tasks
-/// go between `ends`: after the outgoing ones, and before those on the return leg of a U.
-#[derive(Clone, Copy, Default)]
-pub struct Lane {
-    /// All its time but the setup between `ends`.
-    clock: Time,
-    ends: Option<(TaskId, TaskId)>,
-}
 
 /// A lane with one more task.
 struct Extension {

@@ -3,6 +3,7 @@
 
 mod crews;
 mod lanes;
+mod mates;
 mod positions;
 mod ready;
 mod ties;
@@ -10,13 +11,21 @@ mod ties;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::{Genes, Space};
+use super::Genes;
 use crate::model::{Layout, Plan, Problem, RobotId, Station, TaskId, Time};
 use crate::search::Deadline;
 use crews::Crews;
-use lanes::Lane;
 use ready::Ready;
 use ties::Ties;
+
+/// One station in one variant. Its tasks form a ring, since the last is followed by the first. New tasks
+/// go between `ends`: after the outgoing ones, and before those on the return leg of a U.
+#[derive(Clone, Copy, Default)]
+struct Lane {
+    /// All its time but the setup between `ends`.
+    clock: Time,
+    ends: Option<(TaskId, TaskId)>,
+}
 
 /// What came of trying a task at the open position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,14 +94,15 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(space: &Space, deadline: Deadline) -> Self {
-        let problem = Arc::clone(space.problem());
+    /// `pool` holds the robots on offer, which the genes put in order.
+    pub fn new(problem: &Arc<Problem>, pool: &[RobotId], deadline: Deadline) -> Self {
+        let problem = Arc::clone(problem);
         let (tasks, variants, features) = (problem.tasks().len(), problem.variants(), problem.features());
         let two_sided = problem.layout() == Layout::TwoSided;
         let allowed: Option<u64> = problem.robots().iter().map(|robot| robot.count.map(u64::from)).sum();
         Self {
-            pool: space.pool.clone(),
-            pool_is_all: features.robots && allowed == Some(space.pool.len() as u64),
+            pool: pool.to_vec(),
+            pool_is_all: features.robots && allowed == Some(pool.len() as u64),
             additive: !(two_sided || variants > 1 || features.setups || features.copies || features.rules),
             both_ends: problem.layout() == Layout::U,
             ties: Ties::new(&problem),

@@ -1,6 +1,6 @@
 //! The goal that a problem states or implies.
 
-use super::Faults;
+use super::faults::Faults;
 use crate::model::{Features, Goal, Layout, Method, Metric, ProblemSpec, limits};
 
 impl ProblemSpec {

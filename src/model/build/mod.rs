@@ -1,43 +1,14 @@
 //! From a [`ProblemSpec`] to a [`Problem`]: every check, with all faults gathered before refusing.
 
+mod faults;
 mod goal;
 mod numbers;
 mod sizes;
 mod structure;
 mod timings;
 
-use super::{Fault, Features, Layout, Model, Place, Problem, ProblemError, ProblemSpec, Robot, TaskSide};
-
-/// More faults than anyone reads; past it, the rest wait for the next attempt.
-const MOST_FAULTS: usize = 200;
-
-#[derive(Default)]
-struct Faults(Vec<Fault>);
-
-impl Faults {
-    fn add(&mut self, place: Place, message: impl Into<String>) {
-        if self.0.len() < MOST_FAULTS {
-            self.0.push(Fault { place, message: message.into() });
-        }
-    }
-
-    fn field(&mut self, path: impl Into<String>, message: impl Into<String>) {
-        self.add(Place::Field(path.into()), message);
-    }
-
-    fn task(&mut self, index: usize, field: &str, message: impl Into<String>) {
-        self.add(Place::Task { index, field: field.to_owned() }, message);
-    }
-
-    fn error(&mut self) -> ProblemError {
-        ProblemError { faults: std::mem::take(&mut self.0) }
-    }
-
-    /// Stops here if anything is wrong so far, since later steps rely on the earlier ones.
-    fn checkpoint(&mut self) -> Result<(), ProblemError> {
-        if self.0.is_empty() { Ok(()) } else { Err(self.error()) }
-    }
-}
+use super::{Features, Layout, Model, Problem, ProblemError, ProblemSpec, Robot, TaskSide};
+use faults::Faults;
 
 impl Problem {
     /// Validates a problem. One that is well formed but has no feasible plan is accepted.

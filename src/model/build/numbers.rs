@@ -1,6 +1,6 @@
 //! Checking the numbers of a problem: signs, ranges, shapes, and a value for every model.
 
-use super::Faults;
+use super::faults::Faults;
 use super::structure::TaskIds;
 use crate::model::spec::{Matrix, PerModel};
 use crate::model::{Decimal, ProblemSpec, limits};

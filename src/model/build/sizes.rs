@@ -1,6 +1,6 @@
 //! Holding a problem against [`limits`], before anything is built from it.
 
-use super::Faults;
+use super::faults::Faults;
 use crate::model::spec::VERSION;
 use crate::model::{Mix, ProblemSpec, limits};
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Faults;
+use super::faults::Faults;
 use crate::model::{
     Distance, Graph, Layout, Place, ProblemSpec, Resource, ResourceId, Rules, Task, TaskId, TaskSide,
     WorkerId, limits,

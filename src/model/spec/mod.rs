@@ -2,16 +2,20 @@
 //! editor build a [`ProblemSpec`]; it may be wrong until `Problem::new` has accepted it.
 
 mod by_id;
-pub(super) mod name;
+mod name;
 mod per_model;
+mod plan;
+mod side;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 pub use per_model::PerModel;
+pub use plan::{PlanSpec, StationSpec};
+pub use side::{Side, TaskSide};
 
-use super::{Decimal, Goal, PlanSpec};
+use super::{Decimal, Goal};
 
 /// The version of the problem and result JSON that this release writes, and the newest that it reads.
 pub const VERSION: u32 = 1;
@@ -28,45 +32,6 @@ pub enum Layout {
     Straight,
     U,
     TwoSided,
-}
-
-/// The side of a two-sided line that a station stands on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-pub enum Side {
-    /// `left` in JSON, and `L` in a station's label.
-    Left,
-    /// `right` in JSON, and `R` in a station's label.
-    Right,
-}
-
-impl Side {
-    pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Left => "left",
-            Self::Right => "right",
-        }
-    }
-}
-
-/// The sides from which a task can be done.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-pub enum TaskSide {
-    Left,
-    Right,
-    #[default]
-    Either,
-}
-
-impl TaskSide {
-    pub fn allows(self, side: Side) -> bool {
-        !matches!((self, side), (Self::Left, Side::Right) | (Self::Right, Side::Left))
-    }
 }
 
 /// How a mixed-model line is read.

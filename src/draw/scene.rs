@@ -3,37 +3,13 @@
 
 use std::collections::BTreeMap;
 
+use super::geometry::{Area, Point};
 use super::shape::Form;
 use super::{Ink, Path, Shape};
 use crate::model::TaskId;
 
-/// Across and down, in pixels at a zoom of one.
-pub type Point = [f64; 2];
-
 /// The most items that a browser updates and pans without stalling.
 pub(super) const CROWD: usize = 2_600;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Area {
-    pub left: f64,
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-}
-
-impl Area {
-    pub fn width(self) -> f64 {
-        self.right - self.left
-    }
-
-    pub fn height(self) -> f64 {
-        self.bottom - self.top
-    }
-
-    pub fn contains(self, [x, y]: Point) -> bool {
-        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
-    }
-}
 
 /// The frame that a picture is drawn for. A scene may come out larger, to be zoomed or scrolled.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! Rectangles, circles, paths and text, with their paint.
 
-use super::svg::push_number;
+use std::fmt::Write;
+
 use super::{Ink, Point};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -141,5 +142,22 @@ impl Path {
         self.move_to([x, y]);
         self.command('l', &[[width, 0.0], [0.0, height], [-width, 0.0]]);
         self.0.push('Z');
+    }
+}
+
+/// Appends a number with at most two decimals. Whole-number formatting is several times as fast as a
+/// float's, which counts at tens of thousands of coordinates.
+pub(super) fn push_number(out: &mut String, number: f64) {
+    let hundredths = (number * 100.0).round() as i64;
+    let (whole, fraction) = (hundredths.unsigned_abs() / 100, (hundredths.unsigned_abs() % 100) as u8);
+    if hundredths < 0 {
+        out.push('-');
+    }
+    let _ = write!(out, "{whole}");
+    if fraction > 0 {
+        out.extend(['.', char::from(b'0' + fraction / 10)]);
+    }
+    if fraction % 10 > 0 {
+        out.push(char::from(b'0' + fraction % 10));
     }
 }

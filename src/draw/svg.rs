@@ -3,27 +3,10 @@
 
 use std::fmt::Write;
 
-use super::shape::Form;
+use super::shape::{Form, push_number};
 use super::{Ink, Item, Scene, Shape, Theme};
 
 const FONTS: &str = "Inter, 'Segoe UI', Helvetica, Arial, sans-serif";
-
-/// Appends a number with at most two decimals. Whole-number formatting is several times as fast as a
-/// float's, which counts at tens of thousands of coordinates.
-pub(super) fn push_number(out: &mut String, number: f64) {
-    let hundredths = (number * 100.0).round() as i64;
-    let (whole, fraction) = (hundredths.unsigned_abs() / 100, (hundredths.unsigned_abs() % 100) as u8);
-    if hundredths < 0 {
-        out.push('-');
-    }
-    let _ = write!(out, "{whole}");
-    if fraction > 0 {
-        out.extend(['.', char::from(b'0' + fraction / 10)]);
-    }
-    if fraction % 10 > 0 {
-        out.push(char::from(b'0' + fraction % 10));
-    }
-}
 
 /// Text that stays text in XML and HTML. Characters that XML forbids become spaces.
 pub fn escape(text: &str) -> String {

@@ -2,6 +2,8 @@
 //! when it is finished and the next stop, or the buffer before it, has room.
 
 mod engine;
+mod error;
+mod event;
 mod flow_line;
 mod launches;
 mod operation;
@@ -13,11 +15,14 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
+pub use error::SimulationError;
+pub use event::{Change, Event};
+pub use launches::EvenLaunches;
+
 use crate::evaluate::whole_if_possible;
-use crate::model::{ModelId, Plan, Problem, Side, spec};
+use crate::model::{Plan, Problem, Side, spec};
 use engine::Engine;
 use flow_line::FlowLine;
-pub use launches::EvenLaunches;
 
 pub const MOST_RUNS: u32 = 1_000;
 pub const LARGEST_BUFFER: u32 = 1_000;
@@ -60,18 +65,6 @@ impl Scenario {
             .find(|(holds, _)| !holds)
             .map_or(Ok(()), |(_, rule)| Err(SimulationError::Scenario(rule)))
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum SimulationError {
-    #[error("{0}")]
-    Scenario(String),
-    #[error("this plan cannot make the product; mend it first. {0}")]
-    Plan(String),
-    #[error("no task takes any time, so the output has no limit; give the tasks their times")]
-    Timeless,
-    #[error("that would simulate more than 300 million tasks; shorten the duration or make fewer runs")]
-    TooLong,
 }
 
 /// Half the width of each share's 95% confidence interval.
@@ -123,29 +116,6 @@ pub struct Simulation {
     pub stations: Vec<StationUse>,
     pub runs: u32,
     pub seed: u64,
-}
-
-/// What becomes of a workpiece.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Change {
-    Queued,
-    /// It takes the place at this copy of a station.
-    Placed(u8),
-    Blocked,
-    Left,
-}
-
-/// A change at a stop, for the animation.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Event {
-    /// In the problem's time unit.
-    pub time: f64,
-    /// The workpiece's number in launch order.
-    pub unit: u32,
-    pub model: ModelId,
-    pub position: u32,
-    pub returning: bool,
-    pub change: Change,
 }
 
 /// Simulates a plan, and also returns up to `events` of the first run's earliest events. A plan may be

@@ -8,39 +8,19 @@ mod layers;
 mod layout;
 mod node;
 mod order;
+mod style;
 #[cfg(test)]
 mod tests;
 
-use arcs::{draw_arcs, refused_arc};
-use frame::Frame;
 pub use layout::GraphLayout;
-use node::{node, node_box};
+pub use style::{GraphStyle, TaskMark};
 
 use super::scene::CROWD;
 use super::{Balance, Ink, Item, Scene, Table, View, text};
 use crate::model::TaskId;
-
-/// Where a task stands in a step-by-step assignment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum TaskMark {
-    #[default]
-    Plain,
-    Waiting,
-    Ready,
-    Chosen,
-    Done,
-}
-
-/// What a graph shows beside the plan.
-#[derive(Clone, Copy, Default)]
-pub struct GraphStyle<'a> {
-    /// By task, or empty.
-    pub marks: &'a [TaskMark],
-    /// The tasks around a refused loop, each before the next and the last before the first.
-    pub refused: &'a [TaskId],
-    /// Whether arcs can be clicked, and so need to be easy to hit.
-    pub editable: bool,
-}
+use arcs::{draw_arcs, refused_arc};
+use frame::Frame;
+use node::{node, node_box};
 
 /// The graph of a problem. Without a plan, pass a balance of the empty one.
 pub fn graph(balance: &Balance, layout: &GraphLayout, style: GraphStyle, view: View) -> Scene {

@@ -4,9 +4,12 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 use serde::{Deserialize, Serialize};
 
-use super::{Random, RecipeError, Stream, timing, within};
+use super::RecipeError;
+use super::error::within;
+use super::stream::{Random, Stream};
+use super::timing::{self, SetupLevel, power};
 use crate::model::spec::{ResourceSpec, is_default};
-use crate::model::{Decimal, Layout, Mix, ProblemSpec, TaskSide, limits};
+use crate::model::{Layout, Mix, ProblemSpec, TaskSide, limits};
 
 /// Tasks × models × robot types. Times are held by id, which takes far more room than a matrix does.
 const MOST_TIMES: u64 = 1_000_000;
@@ -14,16 +17,6 @@ const MOST_TIMES: u64 = 1_000_000;
 const MOST_SETUPS: u64 = 8_000_000;
 /// Tasks × workers.
 const MOST_SKILLS: usize = 1_000_000;
-
-/// The longest setup, as a share of the shortest task (Janardhanan et al. 2019).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum SetupLevel {
-    /// A quarter.
-    Low,
-    /// Three quarters.
-    High,
-}
 
 /// What to add. A count of 0 adds none.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -130,11 +123,6 @@ fn add_sides(spec: &mut ProblemSpec, random: &mut Random) {
     for task in &mut spec.tasks {
         task.side = [TaskSide::Left, TaskSide::Right, TaskSide::Either].choose(random).copied();
     }
-}
-
-/// A power from `least` to `most` tenths of a kilowatt.
-pub(super) fn power(random: &mut Random, least: i64, most: i64) -> Option<Decimal> {
-    Decimal::from_billionths(random.random_range(least..=most) * Decimal::UNIT / 10)
 }
 
 fn add_equipment(spec: &mut ProblemSpec, kinds: u32, random: &mut Random) {

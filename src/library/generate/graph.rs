@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::Random;
+use super::stream::Random;
 use crate::model::{Graph, TaskId};
 
 const TOLERANCE: f64 = 0.003;

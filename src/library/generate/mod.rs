@@ -2,17 +2,22 @@
 //! that the papers drew at random. The same seed gives the same line on every platform.
 
 mod additions;
+mod error;
 mod graph;
+mod stream;
 mod timing;
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
-pub use additions::{Additions, SetupLevel, extend};
+pub use additions::{Additions, extend};
+pub use error::RecipeError;
+pub use timing::SetupLevel;
 
 use crate::model::spec::TaskSpec;
 use crate::model::{Decimal, ProblemSpec, limits};
+use error::within;
+use stream::{Random, Stream};
 
 /// The cycle time that task times are drawn against, as in Otto, Otto and Scholl (2013).
 const CYCLE: u16 = 1000;
@@ -74,40 +79,6 @@ impl Default for Recipe {
     fn default() -> Self {
         let (times, additions) = Default::default();
         Self { tasks: 50, order_strength: 0.6, times, seed: 1, stations: None, additions }
-    }
-}
-
-/// A recipe that cannot be followed. The message says what to change.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct RecipeError(String);
-
-fn within(what: &str, value: u32, most: usize) -> Result<(), RecipeError> {
-    if value as usize > most {
-        Err(RecipeError(format!("{value} {what} are too many; give at most {most}")))
-    } else {
-        Ok(())
-    }
-}
-
-/// Each part of a line draws from its own stream, so that adding one leaves the others as they were.
-#[derive(Clone, Copy)]
-enum Stream {
-    Graph,
-    Times,
-    Sides,
-    Equipment,
-    Workers,
-    Models,
-    Robots,
-    Setups,
-}
-
-impl Stream {
-    fn random(self, seed: u64) -> Random {
-        let mut random = Random::seed_from_u64(seed);
-        (0..=self as u8).for_each(|_| random.long_jump());
-        random
     }
 }
 

@@ -1,11 +1,26 @@
 //! The additions that draw times: models, robots and setups.
 
 use rand::RngExt;
+use serde::{Deserialize, Serialize};
 
-use super::additions::power;
-use super::{Random, SetupLevel};
+use super::stream::Random;
 use crate::model::spec::{Matrix, ModelSpec, PerModel, RobotSpec};
 use crate::model::{Decimal, Layout, Mix, ProblemSpec};
+
+/// The longest setup, as a share of the shortest task (Janardhanan et al. 2019).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum SetupLevel {
+    /// A quarter.
+    Low,
+    /// Three quarters.
+    High,
+}
+
+/// A power from `least` to `most` tenths of a kilowatt.
+pub(super) fn power(random: &mut Random, least: i64, most: i64) -> Option<Decimal> {
+    Decimal::from_billionths(random.random_range(least..=most) * Decimal::UNIT / 10)
+}
 
 /// An even draw from `least` to `most` billionths: a whole number, unless that leaves under three to choose.
 fn between(random: &mut Random, least: i64, most: i64) -> Decimal {

@@ -10,6 +10,7 @@ pub mod link;
 pub mod lp;
 pub mod message;
 mod overrides;
+mod reading;
 pub mod table;
 pub mod tagged;
 #[cfg(test)]
@@ -20,8 +21,9 @@ use serde::{Deserialize, Serialize};
 
 pub use error::{Finding, ReadError, WriteError};
 pub use overrides::{Overrides, turn_goal};
+pub use reading::Reading;
 
-use crate::model::{PlanSpec, Problem, Settings};
+use crate::model::PlanSpec;
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,24 +34,6 @@ pub enum Format {
     Link,
     /// A workbook, or text that is none of the others.
     Table,
-}
-
-/// A problem that has been read and validated, with what came along with it.
-#[derive(Clone, Debug)]
-pub struct Reading {
-    pub problem: Problem,
-    /// How doubtful parts of the file were read. The problem has notes of its own.
-    pub notes: Vec<String>,
-    /// From a link.
-    pub settings: Option<Settings>,
-    /// From a link.
-    pub plan: Option<PlanSpec>,
-}
-
-impl Reading {
-    fn new(problem: Problem, notes: Vec<String>) -> Self {
-        Self { problem, notes, settings: None, plan: None }
-    }
 }
 
 /// Tells the format from the content.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::problem::{model_header, predecessors};
-use super::{Table, Value, timed};
+use super::table::{Table, Value, timed};
 use crate::evaluate::Evaluation;
 use crate::model::spec::ModelSpec;
 use crate::model::{Decimal, Layout, Metric, Mix, Plan, Problem, Station, TaskId, Time};

@@ -1,6 +1,6 @@
 //! A problem as a table of tasks.
 
-use super::{Table, Value, timed};
+use super::table::{Table, Value, timed};
 use crate::formats::WriteError;
 use crate::model::spec::{ModelSpec, PerModel};
 use crate::model::{Decimal, Layout, Mix, Problem, TaskSide};

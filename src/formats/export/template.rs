@@ -1,6 +1,7 @@
 //! The workbook to fill in: a small line, and a sheet that explains the columns.
 
-use super::{Table, Value, workbook};
+use super::table::{Table, Value};
+use super::workbook;
 use crate::formats::WriteError;
 
 const TASKS: [(&str, &str, f64, &str); 6] = [

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{
     XlsxError,
 };
 
-use super::{Table, Value};
+use super::table::{Table, Value};
 use crate::formats::WriteError;
 
 impl From<XlsxError> for WriteError {

@@ -20,15 +20,16 @@ mod times;
 mod vocabulary;
 
 pub use choices::{Choices, Dashes, DecimalMark, Order, Role};
-pub use preview::{Answer, Issue, Preview, Question};
+pub use preview::Preview;
+pub use report::Answer;
 pub(super) use source::{is_workbook, legacy};
 
-use self::frame::Frame;
-use self::grid::Sheet;
-use self::report::Report;
 use super::error::quoted;
 use super::{ReadError, Reading};
 use crate::model::{Problem, limits};
+use frame::Frame;
+use grid::Sheet;
+use report::Report;
 
 /// Reads a table, refusing it if anything is left to ask or to mend.
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Reading, ReadError> {

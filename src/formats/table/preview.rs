@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Role;
 use super::columns::Layout;
 use super::frame::Frame;
 use super::grid::{Row, letter};
-use super::report::Report;
-use super::{Choices, Role};
+use super::report::{Issue, Question, Report};
 use crate::formats::{Finding, ReadError};
 use crate::model::ProblemSpec;
 
@@ -44,33 +44,6 @@ pub struct PreviewRow {
     pub number: u32,
     pub is_task: bool,
     pub cells: Vec<String>,
-}
-
-/// Something that the table can mean in several ways.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Question {
-    pub text: String,
-    pub answers: Vec<Answer>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    pub label: String,
-    /// What gives this answer on the command line.
-    pub flag: String,
-    /// The choices so far, with this answer.
-    pub choices: Choices,
-}
-
-/// Something wrong with the table.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Issue {
-    /// In words; empty if it is about the whole table.
-    pub place: String,
-    /// The row number and the column index, where they are in the preview.
-    pub row: Option<u32>,
-    pub column: Option<usize>,
-    pub message: String,
 }
 
 impl Preview {

@@ -1,8 +1,37 @@
 //! What the steps of reading a table have to say: notes, questions and issues.
 
+use serde::{Deserialize, Serialize};
+
+use super::Choices;
 use super::frame::Frame;
-use super::{Answer, Choices, Issue, Question};
 use crate::formats::error::MOST_FINDINGS;
+
+/// Something that the table can mean in several ways.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub text: String,
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    pub label: String,
+    /// What gives this answer on the command line.
+    pub flag: String,
+    /// The choices so far, with this answer.
+    pub choices: Choices,
+}
+
+/// Something wrong with the table.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Issue {
+    /// In words; empty if it is about the whole table.
+    pub place: String,
+    /// The row number and the column index, where they are in the preview.
+    pub row: Option<u32>,
+    pub column: Option<usize>,
+    pub message: String,
+}
 
 pub(super) struct Report<'a> {
     pub choices: &'a Choices,

@@ -9,6 +9,8 @@ use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use crate::model::TaskSide;
+
 /// What a header suggests. The content of its column has the last word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Hint {
@@ -236,4 +238,36 @@ tests_of_text! {
 pub(super) fn is_nothing(text: &str) -> bool {
     !text.contains(|c: char| (c.is_alphanumeric() && c != 'ー') || matches!(c, '?' | '#' | '\u{fffd}'))
         || (!text.contains(|c: char| matches!(c, '1'..='9' | '#')) && is_word_for_nothing(text))
+}
+
+/// Whether a cell of a matrix marks an arc; `None` if it is neither a mark nor a blank.
+pub(super) fn is_mark(text: &str) -> Option<bool> {
+    match text {
+        "" | "0" | "false" | "FALSE" | "False" => Some(false),
+        "1" | "1.0" | "1,0" | "x" | "X" | "×" | "✓" | "✔" | "*" | "●" | "○" | "+" | "true" | "TRUE"
+        | "True" => Some(true),
+        _ => is_nothing(text).then_some(false),
+    }
+}
+
+const SIDES: [(TaskSide, &str); 3] = [
+    (
+        TaskSide::Left,
+        "l|left|lh|li|links|g|gauche|izq|izquierda|izquierdo|esq|esquerda|esquerdo|sol|kiri|左|左侧|左側|좌|좌측|왼쪽",
+    ),
+    (
+        TaskSide::Right,
+        "r|right|rh|re|rechts|d|droite|droit|der|derecha|derecho|dir|direita|direito|sag|kanan|右|右侧|右側|우|우측|오른쪽",
+    ),
+    (
+        TaskSide::Either,
+        "e|b|either|both|any|l r|r l|lr|beide|beliebig|egal|indifferent|les deux|ambos|cualquiera|qualquer|her iki|farketmez|bebas|keduanya|任意|两侧|両側|両方|左右|양쪽|양측",
+    ),
+];
+
+pub(super) fn side(text: &str) -> Option<TaskSide> {
+    static WORDS: LazyLock<[(TaskSide, Words); 3]> =
+        LazyLock::new(|| SIDES.map(|(side, list)| (side, Words::new(list))));
+    let named = WORDS.iter().find(|(_, words)| words.equal(text)).map(|(side, _)| *side);
+    named.or_else(|| is_nothing(text).then_some(TaskSide::Either))
 }

@@ -2,26 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use super::Table;
+use super::table::Table;
 use crate::formats::error::quoted;
 use crate::formats::table::frame::Frame;
 use crate::formats::table::grid::Row;
 use crate::formats::table::lists::{self, Context, Directory};
 use crate::formats::table::report::Report;
 use crate::formats::table::rows::continues_list;
-use crate::formats::table::vocabulary::is_nothing;
+use crate::formats::table::vocabulary::is_mark;
 use crate::formats::table::{Choices, Dashes, Order, Role};
 use crate::model::{ProblemSpec, limits};
-
-/// Whether a cell of a matrix marks an arc; `None` if it is neither a mark nor a blank.
-pub(in crate::formats::table) fn is_mark(text: &str) -> Option<bool> {
-    match text {
-        "" | "0" | "false" | "FALSE" | "False" => Some(false),
-        "1" | "1.0" | "1,0" | "x" | "X" | "×" | "✓" | "✔" | "*" | "●" | "○" | "+" | "true" | "TRUE"
-        | "True" => Some(true),
-        _ => is_nothing(text).then_some(false),
-    }
-}
 
 struct Reader<'a> {
     directory: Directory,

@@ -1,6 +1,6 @@
 //! The demand of a model, where its header does not give it.
 
-use super::Table;
+use super::table::Table;
 use crate::formats::table::frame::Frame;
 use crate::formats::table::vocabulary::{fold, is_demand};
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::demands;
 use super::notation::Notation;
-use super::{Table, demands};
+use super::table::Table;
 use crate::formats::error::quoted;
 use crate::formats::table::Role;
 use crate::formats::table::grid::{Cell, letter};

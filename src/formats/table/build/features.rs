@@ -1,36 +1,13 @@
 //! Sides, resources, workers and allowed positions.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
-use super::{Table, is_mark};
+use super::table::Table;
 use crate::formats::error::quoted;
 use crate::formats::table::report::Report;
-use crate::formats::table::vocabulary::{Words, is_nothing};
+use crate::formats::table::vocabulary::{is_mark, side};
 use crate::formats::table::{Role, lists};
-use crate::model::{ProblemSpec, TaskSide, limits};
-
-const SIDES: [(TaskSide, &str); 3] = [
-    (
-        TaskSide::Left,
-        "l|left|lh|li|links|g|gauche|izq|izquierda|izquierdo|esq|esquerda|esquerdo|sol|kiri|左|左侧|左側|좌|좌측|왼쪽",
-    ),
-    (
-        TaskSide::Right,
-        "r|right|rh|re|rechts|d|droite|droit|der|derecha|derecho|dir|direita|direito|sag|kanan|右|右侧|右側|우|우측|오른쪽",
-    ),
-    (
-        TaskSide::Either,
-        "e|b|either|both|any|l r|r l|lr|beide|beliebig|egal|indifferent|les deux|ambos|cualquiera|qualquer|her iki|farketmez|bebas|keduanya|任意|两侧|両側|両方|左右|양쪽|양측",
-    ),
-];
-
-pub(in crate::formats::table) fn side(text: &str) -> Option<TaskSide> {
-    static WORDS: LazyLock<[(TaskSide, Words); 3]> =
-        LazyLock::new(|| SIDES.map(|(side, list)| (side, Words::new(list))));
-    let named = WORDS.iter().find(|(_, words)| words.equal(text)).map(|(side, _)| *side);
-    named.or_else(|| is_nothing(text).then_some(TaskSide::Either))
-}
+use crate::model::{ProblemSpec, limits};
 
 pub(super) fn read(table: &Table, spec: &mut ProblemSpec, report: &mut Report) {
     if let Some(column) = table.layout.column(Role::Side) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
+use super::table::Table;
 use crate::formats::error::quoted;
 use crate::formats::table::DecimalMark;
 use crate::formats::table::grid::{Cell, Kind, Row};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Table;
+use super::table::Table;
 use crate::formats::error::quoted;
 use crate::formats::table::Role;
 use crate::formats::table::report::Report;

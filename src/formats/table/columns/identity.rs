@@ -1,6 +1,6 @@
 //! Which columns hold the tasks' ids and names. The id is the column that the relations speak of.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::formats::table::Role;
 use crate::formats::table::frame::Frame;
 use crate::formats::table::grid::{Cell, Row};

@@ -1,23 +1,19 @@
 //! What each column means: as the user chose, else as its header suggests and its content allows, else
 //! from the content alone.
 
+mod draft;
 mod identity;
 mod relations;
 mod timing;
 
-use std::collections::BTreeSet;
-
 use super::frame::Frame;
-use super::grid::{Cell, Row, letter};
+use super::grid::Cell;
 use super::report::{Report, listed};
-use super::times::is_time;
-use super::vocabulary::{Hint, fold, is_nothing, is_summary, is_total};
-use super::{Answer, Choices, Role, build};
+use super::vocabulary::{Hint, is_nothing, side};
+use super::{Choices, Role};
 use crate::formats::ReadError;
 use crate::formats::error::quoted;
-
-/// The cells, over all columns, by which their content is judged.
-const SAMPLED_CELLS: usize = 200_000;
+use draft::{Draft, find_column};
 
 /// The role of every column of a frame.
 pub(super) struct Layout<'a> {
@@ -36,111 +32,6 @@ impl Layout<'_> {
     pub fn columns(&self, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
         (0..self.roles.len()).filter(|&column| wanted(self.roles[column])).collect()
     }
-}
-
-/// A frame while its columns get their roles.
-struct Draft<'a> {
-    frame: &'a Frame,
-    /// The rows that are not plainly headings, remarks or totals.
-    rows: Vec<&'a Row>,
-    roles: Vec<Option<Role>>,
-}
-
-impl<'a> Draft<'a> {
-    fn new(frame: &'a Frame) -> Self {
-        let several = frame.rows.iter().any(|row| row.filled().nth(1).is_some());
-        let is_sum = |row: &Row| {
-            row.filled().nth(2).is_none()
-                && row.filled().take(1).any(|label| is_total(label) || is_summary(label))
-        };
-        let is_header = |row: &Row| row.filled().eq(frame.headers.iter().filter(|header| !header.is_empty()));
-        let rows = frame
-            .rows
-            .iter()
-            .filter(|row| !several || (row.filled().nth(1).is_some() && !is_sum(row) && !is_header(row)));
-        Self { frame, rows: rows.collect(), roles: vec![None; frame.headers.len()] }
-    }
-
-    /// The filled cells of a column.
-    fn cells(&self, column: usize) -> impl Iterator<Item = &'a Cell> {
-        self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.text.is_empty())
-    }
-
-    /// The share of a column's first filled cells that pass a test; 0 if it has none.
-    fn share(&self, column: usize, test: impl Fn(&Cell) -> bool) -> f64 {
-        let sample = (SAMPLED_CELLS / self.roles.len()).clamp(10, 500);
-        let (passed, all) = self
-            .cells(column)
-            .take(sample)
-            .fold((0, 0), |(passed, all), cell| (passed + u32::from(test(cell)), all + 1));
-        f64::from(passed) / f64::from(all.max(1))
-    }
-
-    fn distinct(&self, column: usize) -> usize {
-        self.cells(column).map(|cell| &cell.text).collect::<BTreeSet<_>>().len()
-    }
-
-    fn is_numeric(&self, column: usize) -> bool {
-        self.share(column, is_time) >= 0.6
-    }
-
-    fn is_full(&self, column: usize) -> bool {
-        self.cells(column).count() * 10 >= self.rows.len() * 7
-    }
-
-    fn has(&self, wanted: impl Fn(Role) -> bool) -> bool {
-        self.roles.iter().flatten().any(|&role| wanted(role))
-    }
-
-    fn column(&self, role: Role) -> Option<usize> {
-        self.roles.iter().position(|&given| given == Some(role))
-    }
-
-    /// The columns without a role whose hint is one of these.
-    fn open(&self, hints: &[Option<Hint>]) -> Vec<usize> {
-        (0..self.roles.len())
-            .filter(|&column| self.roles[column].is_none() && hints.contains(&self.frame.hints[column]))
-            .collect()
-    }
-
-    /// Gives a role, unless another column has it and only one may.
-    fn give(&mut self, column: usize, role: Role) {
-        if !(role.is_single() && self.column(role).is_some()) {
-            self.roles[column] = Some(role);
-        }
-    }
-
-    /// The answer that gives these columns a role.
-    fn answer(&self, report: &Report, label: String, columns: &[usize], role: Role) -> Answer {
-        let key = |&column: &usize| {
-            let header = &self.frame.headers[column];
-            let usable = find_column(self.frame, header) == Some(column)
-                && header.len() < 60
-                && !header.contains(['"', '$', '`', '\\', '!']);
-            if usable { header.clone() } else { format!("column {}", letter(column)) }
-        };
-        let flags: Vec<_> =
-            columns.iter().map(|column| format!("--column \"{}={}\"", key(column), role.name())).collect();
-        report.answer(label, flags.join(" "), |choices| {
-            choices.columns.extend(columns.iter().map(|column| (key(column), role)))
-        })
-    }
-
-    fn finish(self) -> Vec<Role> {
-        self.roles.into_iter().map(|role| role.unwrap_or(Role::Ignored)).collect()
-    }
-}
-
-fn find_column(frame: &Frame, key: &str) -> Option<usize> {
-    let by_letter =
-        |name: &str| (0..frame.headers.len()).find(|&column| letter(column).eq_ignore_ascii_case(name));
-    let by_header = |same: &dyn Fn(&str) -> bool| {
-        frame.headers.iter().position(|header| !header.is_empty() && same(header))
-    };
-    (key.strip_prefix("column ").and_then(by_letter))
-        .or_else(|| by_header(&|header| header == key))
-        .or_else(|| by_header(&|header| fold(header) == fold(key)))
-        .or_else(|| by_letter(key))
 }
 
 fn apply_choices(draft: &mut Draft, choices: &Choices) -> Result<(), ReadError> {
@@ -195,7 +86,7 @@ pub(super) fn assign<'a>(
 
 /// Sides, stations, resources and the like, where the content fits the header.
 fn features(draft: &mut Draft) {
-    let is_side = |cell: &Cell| build::side(&cell.text).is_some();
+    let is_side = |cell: &Cell| side(&cell.text).is_some();
     for column in draft.open(&[Some(Hint::Side), Some(Hint::Position), None]) {
         let needed = if draft.frame.hints[column] == Some(Hint::Side) { 0.5 } else { 1.0 };
         let both_sides =

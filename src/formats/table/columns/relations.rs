@@ -1,11 +1,11 @@
 //! Where the precedence relations are: in lists, in pairs, in a matrix, or in another table.
 
-use super::{Draft, identity};
-use crate::formats::table::build::is_mark;
+use super::draft::Draft;
+use super::identity;
 use crate::formats::table::frame::Frame;
 use crate::formats::table::lists::{self, Context, Directory};
 use crate::formats::table::report::Report;
-use crate::formats::table::vocabulary::{Hint, fold, hints, is_nothing};
+use crate::formats::table::vocabulary::{Hint, fold, hints, is_mark, is_nothing};
 use crate::formats::table::{Answer, Order, Role};
 
 pub(super) fn by_header(draft: &mut Draft) {

@@ -1,8 +1,9 @@
 //! Which columns hold the times.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::formats::table::Role;
 use crate::formats::table::report::{Report, listed};
+use crate::formats::table::times::is_time;
 use crate::formats::table::vocabulary::{Hint, hints};
 
 /// Beyond this many, a question offers only the first columns.
@@ -10,11 +11,7 @@ const MOST_ANSWERS: usize = 12;
 
 pub(super) fn by_header(draft: &mut Draft, report: &mut Report) {
     let numeric = |draft: &Draft, hints: &[Option<Hint>]| {
-        draft
-            .open(hints)
-            .into_iter()
-            .filter(|&column| draft.share(column, super::is_time) > 0.3)
-            .collect::<Vec<_>>()
+        draft.open(hints).into_iter().filter(|&column| draft.share(column, is_time) > 0.3).collect::<Vec<_>>()
     };
     if draft.has(Role::is_time) {
         return;

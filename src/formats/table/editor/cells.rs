@@ -2,10 +2,10 @@
 
 use super::{Field, Part};
 use crate::formats::error::quoted;
-use crate::formats::table::build::side;
 use crate::formats::table::grid::Cell;
 use crate::formats::table::lists::{self, Context, Directory};
 use crate::formats::table::times::{self, SECOND, Written, unit_in};
+use crate::formats::table::vocabulary::side;
 use crate::formats::table::{Dashes, DecimalMark};
 use crate::model::spec::{Matrix, PerModel};
 use crate::model::{Decimal, ProblemSpec, limits};

@@ -2,10 +2,14 @@
 
 use std::io::{Cursor, Read};
 
-use super::workbook::unreadable;
 use crate::formats::table::grid::check_size;
 use crate::formats::{ReadError, text};
 use crate::model::limits;
+
+pub(super) fn unreadable(cause: impl std::fmt::Display) -> ReadError {
+    let remedy = "if it is a spreadsheet, open it and save it again as xlsx";
+    ReadError::whole(format!("the file is no workbook, or is damaged ({cause}); {remedy}"))
+}
 
 /// The formats of zipped workbooks: xlsx, xlsb and ods.
 pub(super) enum Kind {

@@ -7,7 +7,7 @@ use calamine::{
     Data, Ods, OdsError, Reader, SheetType, SheetVisible, Sheets, Xls, XlsError, XlsOptions, Xlsx, XlsxError,
 };
 
-use super::archive;
+use super::archive::{self, unreadable};
 use crate::formats::table::grid::{self, Cell, Kind, Row, Sheet, check_size};
 use crate::formats::{ReadError, text};
 
@@ -16,11 +16,6 @@ const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
 
 pub(in crate::formats) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
-}
-
-pub(super) fn unreadable(cause: impl std::fmt::Display) -> ReadError {
-    let remedy = "if it is a spreadsheet, open it and save it again as xlsx";
-    ReadError::whole(format!("the file is no workbook, or is damaged ({cause}); {remedy}"))
 }
 
 fn protected() -> ReadError {

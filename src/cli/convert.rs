@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::failure::Failure;
 use super::input::{self, LineOptions};
+use super::output;
 use super::solve::SearchOptions;
-use super::{Failure, output};
 use crate::formats::link::{self, Link};
 use crate::formats::{export, json, lp, tagged};
 use crate::model::PlanSpec;

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::input::{LineOptions, by_name};
-use super::{Failure, output};
+use super::failure::Failure;
+use super::flags::by_name;
+use super::input::LineOptions;
+use super::output;
 use crate::formats::{Overrides, json};
 use crate::library::generate::{Additions, Distribution, Recipe, SetupLevel, extend, generate};
 use crate::model::{Mix, Problem};

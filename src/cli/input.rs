@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use serde::de::{DeserializeOwned, IntoDeserializer, value};
-
+use super::failure::Failure;
+use super::flags::by_name;
+use super::output;
 use super::table::TableOptions;
-use super::{Failure, output};
 use crate::formats::{self, Overrides, Reading};
 use crate::model::{Decimal, Layout, Method, Metric, Plan, Problem, limits};
 
@@ -48,13 +48,6 @@ fn cycle_time(text: &str) -> Result<Decimal, String> {
     let has_decimal_comma = text.split_once(',').is_some_and(|(_, places)| places.len() != 3);
     let number = if has_decimal_comma { text.replacen(',', ".", 1) } else { text.to_owned() };
     number.parse::<Decimal>().map_err(|error| error.to_string())
-}
-
-/// Parses a flag's value by its name in JSON.
-pub(super) fn by_name<T: DeserializeOwned>(name: &str) -> Result<T, String> {
-    let name = name.trim().to_lowercase().replace('_', "-");
-    T::deserialize(name.into_deserializer())
-        .map_err(|error: value::Error| error.to_string().replace("variant", "value"))
 }
 
 impl LineOptions {

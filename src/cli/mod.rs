@@ -6,6 +6,8 @@ mod check;
 mod compare;
 mod convert;
 mod examples;
+mod failure;
+mod flags;
 mod generate;
 mod input;
 mod output;
@@ -19,6 +21,8 @@ mod template;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+
+use failure::Failure;
 
 /// Balances assembly lines.
 #[derive(Parser)]
@@ -54,15 +58,6 @@ enum Command {
     Template,
     /// List the algorithms and their parameters
     Algorithms(algorithms::Arguments),
-}
-
-/// Bad input, in words that say where it is and what to do. Any error converts to it with `?`.
-struct Failure(String);
-
-impl<E: std::error::Error> From<E> for Failure {
-    fn from(error: E) -> Self {
-        Self(error.to_string())
-    }
 }
 
 /// Runs the command with the process's arguments.

@@ -2,7 +2,7 @@
 
 use std::io::{ErrorKind, IsTerminal, Write};
 
-use super::Failure;
+use super::failure::Failure;
 
 /// Writes a result. A reader that stops early, as `head` does, is no failure.
 pub(super) fn print(result: impl AsRef<[u8]>) -> Result<(), Failure> {

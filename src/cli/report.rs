@@ -1,6 +1,6 @@
 //! A plan and its metrics as text for people.
 
-use super::Failure;
+use super::failure::Failure;
 use super::output::{number, plain, table};
 use crate::evaluate::{Evaluation, Outcome, Status, evaluate};
 use crate::model::{Method, Metric, Plan, PlanSpec, Problem, StationSpec};

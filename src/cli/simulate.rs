@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::failure::Failure;
 use super::input::{self, LineOptions};
-use super::{Failure, output};
+use super::output;
 use crate::evaluate::evaluate;
 use crate::formats::json;
 use crate::model::Plan;

@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::failure::Failure;
 use super::input::LineOptions;
-use super::{Failure, output, portfolio, report};
+use super::{output, portfolio, report};
 use crate::evaluate::Status;
 use crate::formats::json;
 use crate::model::{Budget, ParameterValue, Settings};

@@ -1,6 +1,6 @@
 //! The flags that settle how a table is read.
 
-use super::input::by_name;
+use super::flags::by_name;
 use crate::formats::table::{Choices, Dashes, DecimalMark, Order, Role};
 
 #[derive(clap::Args)]

@@ -2,7 +2,8 @@
 
 use std::process::ExitCode;
 
-use super::{Failure, output};
+use super::failure::Failure;
+use super::output;
 use crate::formats::export;
 
 pub(super) fn run() -> Result<ExitCode, Failure> {

@@ -9,7 +9,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::describe::ExperimentOptions;
-use crate::cli::{Failure, input, output};
+use crate::cli::failure::Failure;
+use crate::cli::{input, output};
 use crate::draw::text::count;
 use crate::lab::{Design, Experiment, Facts, Header, Results, Trial};
 use crate::search::Run;

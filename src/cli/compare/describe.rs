@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::cli::failure::Failure;
 use crate::cli::input::{self, LineOptions};
-use crate::cli::{Failure, examples, output};
+use crate::cli::{examples, output};
 use crate::formats::{self, Overrides};
 use crate::lab::{Allowance, Case, Contender, Experiment, Source, Values, studies};
 use crate::library::catalogue;

@@ -9,7 +9,8 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::{Failure, input, output};
+use super::failure::Failure;
+use super::{input, output};
 use crate::draw::text::count;
 use crate::formats::json;
 use crate::lab::{Design, Results};

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cli::{Failure, input, output};
+use crate::cli::failure::Failure;
+use crate::cli::{input, output};
 use crate::lab::analysis::Analysis;
 use crate::lab::{Results, Section, export};
 

@@ -14,6 +14,7 @@ const LATER = [
   "app::balance::compact",
   "app::compare",
   "app::export::button",
+  "app::forms::takt",
   "app::grid",
   "app::hand",
   "app::import",

@@ -1,16 +1,25 @@
 //! The fragment of the page's address: `name=value` pairs that say which line, screen and view to show.
 
-use gloo::events::EventListener;
 use gloo::utils::window;
 use wasm_bindgen::JsValue;
-use yew::prelude::*;
 
-use super::open::{self, Source};
-use super::state::{Control, Dispatcher, Embed, Origin, Screen};
-use super::{Action, Store, storage};
+use super::state::{Control, Embed, Screen};
 
 /// The pairs that name a line, and those that only make sense with one.
 const LINE_KEYS: [&str; 6] = ["example", "benchmark", "p", "saved", "stations", "run"];
+
+/// A line that an address can name.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    Example(String),
+    /// `stations` replaces the file's limit.
+    Benchmark {
+        path: String,
+        stations: Option<String>,
+    },
+    Link(String),
+    Saved(String),
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Address(Vec<(String, String)>);
@@ -35,7 +44,7 @@ impl Address {
         Some(js_sys::decode_uri_component(value).map_or_else(|_| value.clone(), String::from))
     }
 
-    fn is_on(&self, name: &str) -> bool {
+    pub fn is_on(&self, name: &str) -> bool {
         self.get(name).is_some_and(|value| value == "1")
     }
 
@@ -66,7 +75,7 @@ impl Address {
         })
     }
 
-    fn screen(&self) -> Screen {
+    pub fn screen(&self) -> Screen {
         let name = self.get("screen").unwrap_or_default();
         Screen::ALL.into_iter().find(|screen| screen.title().eq_ignore_ascii_case(&name)).unwrap_or_default()
     }
@@ -111,47 +120,4 @@ pub fn show_line(line: &str) {
     LINE_KEYS.iter().for_each(|name| rest.set(name, None));
     address.0.append(&mut rest.0);
     address.show();
-}
-
-fn follow(dispatcher: &Dispatcher, first: bool) {
-    let address = Address::current();
-    let embed = address.embed();
-    let last_saved = || storage::latest().filter(|_| embed.is_none()).map(Source::Saved);
-    match address.source() {
-        Some(source) => open::source(dispatcher, source, address.is_on("run")),
-        None if !first => {}
-        None => match last_saved() {
-            Some(source) => open::source(dispatcher, source, false),
-            None => open::first_example(dispatcher),
-        },
-    }
-    dispatcher.dispatch(Action::Show(address.screen()));
-    dispatcher.dispatch(Action::SetEmbed(embed));
-}
-
-/// Opens what the address names, now and whenever it changes, and keeps it in step with the page.
-#[hook]
-pub fn use_address(store: &Store) {
-    let started = use_mut_ref(|| false);
-    let in_step = started.clone();
-    use_effect_with((store.screen, store.opened), move |(screen, _)| {
-        if *in_step.borrow() {
-            let (mut address, name) = (Address::current(), screen.title().to_lowercase());
-            address.set("screen", Some(name.as_str()).filter(|_| *screen != Screen::Balance));
-            address.show();
-        }
-    });
-    // Until it is saved, the user's own line has no address.
-    use_effect_with((store.opened, store.opened > 0 && store.origin == Origin::Own), |&(_, unnamed)| {
-        if unnamed {
-            show_line("");
-        }
-    });
-    use_effect_with(store.dispatcher(), move |dispatcher| {
-        follow(dispatcher, true);
-        *started.borrow_mut() = true;
-        let dispatcher = dispatcher.clone();
-        let listener = EventListener::new(&window(), "hashchange", move |_| follow(&dispatcher, false));
-        move || drop(listener)
-    });
 }

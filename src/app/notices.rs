@@ -1,4 +1,4 @@
-//! The notices, in a corner above every screen.
+//! The notices, in a corner above every screen, and the remarks that stand within one.
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
@@ -83,4 +83,29 @@ pub fn show_crash(cause: &str) {
         body.append_child(&banner).ok();
     }
     web_sys::console::error_1(&cause.into());
+}
+
+/// More lines in a remark would push the pictures out of sight.
+const MOST_SHOWN: usize = 5;
+
+/// The first of these lines under a title; nothing without any.
+pub fn remark<'a>(
+    tone: &'static str,
+    title: &'static str,
+    lines: impl ExactSizeIterator<Item = &'a String>,
+) -> Html {
+    let count = lines.len();
+    html! {
+        if count > 0 {
+            <section class={classes!("remark", tone)}>
+                <h2>{title}</h2>
+                <ul>
+                    {for lines.take(MOST_SHOWN).map(|line| html! { <li>{sentence(line)}</li> })}
+                    if count > MOST_SHOWN {
+                        <li>{format!("And {} more.", count - MOST_SHOWN)}</li>
+                    }
+                </ul>
+            </section>
+        }
+    }
 }

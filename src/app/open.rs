@@ -9,6 +9,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, DragEvent, File, Response};
 use yew::prelude::*;
 
+use super::address::Source;
 use super::state::{Dispatcher, Origin, Screen, Upload};
 use super::{Action, Document, Notice, Shared, pool, storage};
 use crate::model::limits;
@@ -23,19 +24,6 @@ const UNREACHABLE: &str = "This site has no copy of the file, and its public rep
                            the connection, or try later. The examples and the generator work without one.";
 const RATE_LIMITED: &str = "The file's host limits the downloads from one network, and yours has reached that \
                             limit. Try again in an hour. The examples and the generator need no download.";
-
-/// A line that an address can name.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Source {
-    Example(String),
-    /// `stations` replaces the file's limit.
-    Benchmark {
-        path: String,
-        stations: Option<String>,
-    },
-    Link(String),
-    Saved(String),
-}
 
 thread_local! {
     /// Counts what has been asked for, so that a slow download cannot replace a line opened after it.

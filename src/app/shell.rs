@@ -6,13 +6,14 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::address::{Address, use_address};
+use super::address::Address;
 use super::balance::{Balance, Compact};
 use super::compare::Compare;
 use super::header::{Header, set_theme};
 use super::import::Import;
 use super::layout::{Layout, use_layout_call};
 use super::library::Library;
+use super::navigation::use_address;
 use super::notices::Notices;
 use super::open::use_drop;
 use super::paste::use_paste;

@@ -3,8 +3,8 @@
 use yew::prelude::*;
 
 use super::algorithm::AlgorithmSelect;
-use super::line::Limits;
 use super::{RunControls, Stage, Summary, solve_on_submit};
+use crate::app::forms::Limits;
 use crate::app::header::logo;
 use crate::app::share::address_of;
 use crate::app::state::Control;

@@ -1,7 +1,7 @@
 //! The Balance screen: the forms on the left, the result on top, the pictures in the centre; and the
 //! compact view of the same parts for embedding.
 
-pub mod algorithm;
+mod algorithm;
 mod compact;
 mod goal;
 mod line;
@@ -14,8 +14,6 @@ mod summary;
 use yew::prelude::*;
 
 pub use compact::Compact;
-pub use line::{LayoutChoice, Limits, follow_limits};
-pub use remarks::remark;
 
 use super::{Action, Store, use_store};
 use algorithm::AlgorithmPanel;

@@ -2,34 +2,9 @@
 
 use yew::prelude::*;
 
-use crate::app::notices::sentence;
-use crate::app::tasks::Takt;
+use crate::app::forms::Takt;
+use crate::app::notices::remark;
 use crate::app::use_store;
-
-/// More than this would push the pictures out of sight.
-const MOST_SHOWN: usize = 5;
-
-/// The first of these lines under a title; nothing without any.
-pub fn remark<'a>(
-    tone: &'static str,
-    title: &'static str,
-    lines: impl ExactSizeIterator<Item = &'a String>,
-) -> Html {
-    let count = lines.len();
-    html! {
-        if count > 0 {
-            <section class={classes!("remark", tone)}>
-                <h2>{title}</h2>
-                <ul>
-                    {for lines.take(MOST_SHOWN).map(|line| html! { <li>{sentence(line)}</li> })}
-                    if count > MOST_SHOWN {
-                        <li>{format!("And {} more.", count - MOST_SHOWN)}</li>
-                    }
-                </ul>
-            </section>
-        }
-    }
-}
 
 #[derive(PartialEq, Properties)]
 pub struct RemarksProps {

@@ -8,8 +8,8 @@ use super::parts::{adder, boxed, button, count_field, hint, panel, select, text_
 use super::runner;
 use super::session::{change, edit, fail};
 use crate::app::address::Address;
-use crate::app::balance::algorithm::choices;
 use crate::app::controls::{Button, Choice, Icon, download};
+use crate::app::forms::algorithm::choices;
 use crate::app::library::matches;
 use crate::app::{Action, Notice, Shared, Store, pool, share, use_call, use_store};
 use crate::lab::form::{BUDGETS, Edit, Form, ListedAlgorithm, ListedProblem};

@@ -5,8 +5,8 @@ use yew::prelude::*;
 
 use super::archive::Refusal;
 use super::parts::{boxed, button, hint};
-use super::runner::{self, Progress};
-use super::session::{self, Session, current, edit, fail};
+use super::runner;
+use super::session::{self, Progress, Session, current, edit, fail};
 use super::views::Views;
 use crate::app::controls::download;
 use crate::app::pool;

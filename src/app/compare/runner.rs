@@ -8,9 +8,9 @@ use js_sys::Date;
 use wasm_bindgen_futures::spawn_local;
 
 use super::archive;
-use super::session::{self, analyse, change, current};
+use super::session::{self, Progress, analyse, change, current};
 use crate::app::pool::{self, Worker};
-use crate::app::{Shared, open};
+use crate::app::{Shared, address};
 use crate::lab::Source;
 use crate::lab::form::{Form, ListedProblem};
 use crate::worker::calls::lab::{Agenda, LoadCase, LocateCase, MakeRun, MissingRun, PlanRuns, PrepareCase};
@@ -20,16 +20,6 @@ use crate::worker::{Kind, Packed};
 const TICK: u32 = 250;
 /// The analysis runs again after this many times its own duration, so that it takes little from the runs.
 const REST: f64 = 25.0;
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Progress {
-    /// The problem being read, from 1, until the runs start.
-    pub reading: Option<usize>,
-    pub runs_left: usize,
-    /// Of the effort that was left at the start.
-    pub share: f64,
-    pub seconds: f64,
-}
 
 /// One start of an experiment. Stopping it ends its workers.
 #[derive(Default)]
@@ -52,9 +42,9 @@ pub async fn prepare(form: &Form, problem: usize) -> Result<(Packed, String), St
     let ListedProblem { name, json } = &form.problems[problem];
     let named = |cause| format!("{name}: {cause}");
     let source = match pool::ask(LocateCase(json.clone())).await? {
-        Source::Example(id) => open::Source::Example(id),
-        Source::Benchmark(path) => open::Source::Benchmark { path, stations: None },
-        Source::Link(payload) => open::Source::Link(payload),
+        Source::Example(id) => address::Source::Example(id),
+        Source::Benchmark(path) => address::Source::Benchmark { path, stations: None },
+        Source::Link(payload) => address::Source::Link(payload),
         Source::File(_) => return Err(named("only the command can read this file".to_owned())),
     };
     let (content, _) = source.read().await.map_err(named)?;

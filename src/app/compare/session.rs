@@ -10,7 +10,6 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::archive::{self, Refusal};
-use super::runner::Progress;
 use crate::app::address::Address;
 use crate::app::{Shared, pool, storage};
 use crate::lab::VERSION;
@@ -19,6 +18,16 @@ use crate::worker::calls::lab::{Analyse, Compose, Findings};
 
 /// The preference that holds the experiment in the form.
 const DRAFT: &str = "experiment";
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    /// The problem being read, from 1, until the runs start.
+    pub reading: Option<usize>,
+    pub runs_left: usize,
+    /// Of the effort that was left at the start.
+    pub share: f64,
+    pub seconds: f64,
+}
 
 #[derive(Default)]
 pub struct Log {

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::{Spot, Typing};
+use super::Spot;
+use super::cursor::Typing;
 
 /// Rows that Page Up and Page Down move.
 const LEAP: usize = 10;

@@ -1,18 +1,19 @@
 //! A table that is edited like a spreadsheet. The cell at the cursor is a text field; long and wide tables
 //! are shown a page at a time, and the cursor turns the pages.
 
+mod cursor;
 mod keys;
 
 use web_sys::{ClipboardEvent, HtmlInputElement};
 use yew::prelude::*;
 
+pub use cursor::Spot;
+
 use super::controls::{Button, Icon};
+use cursor::Typing;
 
 /// Rows and columns on a page.
 const PAGE: Spot = (100, 30);
-
-/// A row and a column.
-pub type Spot = (usize, usize);
 
 pub const KEYS: &str = "Arrow keys, Tab and Enter move; typing replaces a cell and F2 edits it. To leave the table, press Escape, then Tab.";
 
@@ -63,21 +64,6 @@ impl PartialEq for GridProps {
     fn eq(&self, _: &Self) -> bool {
         false
     }
-}
-
-#[derive(Default)]
-struct Typing {
-    /// What has been typed at the cursor, or the text that F2 opened there.
-    draft: Option<String>,
-    sent: Vec<(Spot, String)>,
-    wants_focus: bool,
-    /// Where the cursor has been sent. Yew may pause before it draws that, and keys can come in between.
-    heading: Option<Spot>,
-    /// Set by Escape, so that Tab leaves the table.
-    leaving: bool,
-    /// The column where a run of Tabs began, to which Enter returns.
-    margin: Option<usize>,
-    summons: u32,
 }
 
 #[component]

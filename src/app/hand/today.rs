@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use super::Props;
 use super::comparison::Comparison;
-use crate::app::balance::remark;
 use crate::app::controls::Button;
+use crate::app::notices::remark;
 use crate::app::pictures::use_balance;
 use crate::app::state::{edit, send};
 use crate::app::{Action, Store, use_store};

@@ -2,11 +2,14 @@
 
 mod benchmarks;
 mod generator;
+mod query;
 mod saved;
 
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
+
+pub(super) use query::matches;
 
 use super::controls::Button;
 use super::use_call;
@@ -15,12 +18,6 @@ use crate::worker::calls::built_in::ListLines;
 use benchmarks::Benchmarks;
 use generator::Generator;
 use saved::Saved;
-
-/// Whether every word of the query is in the text, whatever their case.
-pub(super) fn matches(query: &str, text: &str) -> bool {
-    let text = text.to_lowercase();
-    query.to_lowercase().split([' ', ',', '(', ')']).all(|word| text.contains(word))
-}
 
 fn card(example: &ExampleInfo) -> Html {
     html! {

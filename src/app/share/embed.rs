@@ -3,7 +3,8 @@
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::{LONGEST_LINK, address_of, copy, selectable};
+use super::link::{LONGEST_LINK, selectable};
+use super::{address_of, copy};
 use crate::app::controls::{Button, Dialog, NumberField, Panel, Toggle, change};
 use crate::app::pictures::Kind;
 use crate::app::state::{Control, Embed};

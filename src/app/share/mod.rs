@@ -2,39 +2,26 @@
 
 mod clipboard;
 mod embed;
+mod link;
 mod messages;
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use wasm_bindgen_futures::spawn_local;
-use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 pub use clipboard::copy;
+pub use link::address_of;
 pub use messages::use_messages;
 
-use super::address::Address;
 use super::controls::{Button, Dialog, Icon, download};
 use super::state::Dispatcher;
 use super::{Action, Notice, pool, use_store};
 use crate::draw::text::decimals;
 use crate::worker::calls::document::{Content, WriteLink};
 use embed::EmbedDialog;
-
-/// Browsers take far more, but mail programs, chats and course platforms cut addresses around here.
-const LONGEST_LINK: usize = 16_000;
-
-/// The address that opens a link's payload.
-pub fn address_of(payload: &str) -> Address {
-    Address::parse(&format!("p={payload}"))
-}
-
-/// Text to be copied by hand.
-fn selectable(label: &'static str, text: &str) -> Html {
-    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
-    html! { <textarea class="code" rows="4" readonly=true aria-label={label} value={text.to_owned()} {onfocus} /> }
-}
+use link::{LONGEST_LINK, selectable};
 
 #[derive(Clone, PartialEq)]
 enum Open {

@@ -4,52 +4,17 @@ use std::rc::Rc;
 
 use yew::Reducible;
 
+use super::document::{Document, Origin, Upload};
 use super::{Embed, Notice, Saving, Screen, SolveRequest, Speed, State, Tone, Work};
 use crate::app::Shared;
 use crate::model::{PlanSpec, ProblemSpec, Settings};
 use crate::search::AlgorithmInfo;
 use crate::worker::Kind;
-use crate::worker::calls::document::Content;
 use crate::worker::calls::solve::Report;
 
 const HISTORY_STEPS: usize = 200;
 const HISTORY_BYTES: usize = 200 << 20;
 const MOST_NOTICES: usize = 4;
-
-/// Where a line has come from.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Origin {
-    /// The example of a first visit, which the starter solves.
-    FirstVisit,
-    /// An example, a benchmark or a link, which its address opens again.
-    Public,
-    /// The browser's storage: the line's id there, and the text that was read.
-    Saved { id: String, text: String },
-    /// A file, a table, the generator: nothing would bring it back, so it is saved at once.
-    #[default]
-    Own,
-}
-
-/// A line to open.
-pub struct Document {
-    pub content: Content,
-    pub origin: Origin,
-    /// Whether to solve it at once, if it has a limit.
-    pub solve: bool,
-}
-
-impl Document {
-    /// The user's own line, to be solved at once.
-    pub fn new(content: impl Into<Content>) -> Self {
-        Self { content: content.into(), origin: Origin::Own, solve: true }
-    }
-}
-
-/// A file as it was opened, dropped or pasted.
-pub struct Upload {
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
 
 pub enum Action {
     Loading(Option<String>),

@@ -1,25 +1,27 @@
 //! All that the screens share, and the one reducer that changes it. It touches no browser interface.
 
 mod action;
+mod document;
 mod embed;
 mod notice;
 mod run;
+mod store;
 #[cfg(test)]
 mod tests;
 mod work;
 
 use std::ops::Deref;
 
-use yew::prelude::*;
-
-pub use action::{Action, Document, Origin, Upload};
+pub use action::Action;
+pub use document::{Document, Origin, Upload};
 pub use embed::{Control, Embed};
 pub use notice::{Notice, Tone};
 pub use run::{RunState, SolveRequest, Speed};
+pub use store::{Dispatcher, Store, edit, send, use_store};
 pub use work::Work;
 
 use super::Shared;
-use crate::model::{ProblemSpec, Settings};
+use crate::model::Settings;
 use crate::search::AlgorithmInfo;
 use crate::worker::calls::document::Content;
 
@@ -123,38 +125,10 @@ impl State {
     }
 }
 
-/// The state, with `dispatch` to change it.
-pub type Store = UseReducerHandle<State>;
-
-/// Sends actions from timers and futures, without holding on to an old state.
-pub type Dispatcher = UseReducerDispatcher<State>;
-
 /// States are equal only if they are the same one: each action makes a new state, and comparing
 /// their contents would cost more than rendering.
 impl PartialEq for State {
     fn eq(&self, other: &Self) -> bool {
         self.version == other.version
     }
-}
-
-/// The store, for any component inside the shell. The component renders again after every action.
-#[hook]
-pub fn use_store() -> Store {
-    use_context().expect("the shell provides the store")
-}
-
-/// A callback that dispatches the action that `make` gives for its input.
-pub fn send<T: 'static>(store: &Store, make: impl Fn(T) -> Action + 'static) -> Callback<T> {
-    let dispatcher = store.dispatcher();
-    Callback::from(move |input| dispatcher.dispatch(make(input)))
-}
-
-/// A callback that changes a copy of the line, as one step that can be undone.
-pub fn edit<T: 'static>(store: &Store, change: impl Fn(&mut ProblemSpec, T) + 'static) -> Callback<T> {
-    let spec = store.spec.clone();
-    send(store, move |input| {
-        let mut spec = ProblemSpec::clone(&spec);
-        change(&mut spec, input);
-        Action::Edit(Shared::new(spec))
-    })
 }

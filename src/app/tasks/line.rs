@@ -2,10 +2,9 @@
 
 use yew::prelude::*;
 
-use super::takt::Takt;
-use crate::app::balance::{LayoutChoice, Limits};
 use crate::app::controls::{Button, Choice, NumberField, Panel, Select, TextField, Toggle};
 use crate::app::export::template_button;
+use crate::app::forms::{LayoutChoice, Limits, Takt};
 use crate::app::state::{Screen, edit, send};
 use crate::app::{Action, Document, use_store};
 use crate::formats::table::editor::{Field, View};

@@ -9,8 +9,8 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::balance::algorithm::parameter;
 use super::controls::{Button, Choice, Icon, Select};
+use super::forms::algorithm::parameter;
 use super::pictures::GraphPicture;
 use super::state::send;
 use super::{Action, Shared, Store, use_call, use_layout, use_store};

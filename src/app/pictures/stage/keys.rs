@@ -4,7 +4,8 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent};
 
-use super::{Gesture, Reaction, State};
+use super::Gesture;
+use super::state::{Reaction, State};
 use crate::app::pictures::spotlight;
 use crate::draw::{Item, Point, Subject};
 

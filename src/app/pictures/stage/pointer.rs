@@ -4,7 +4,8 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, MouseEvent, PointerEvent, WheelEvent};
 
-use super::{Gesture, Reaction, State};
+use super::Gesture;
+use super::state::{Grip, Reaction, State};
 use crate::app::pictures::spotlight;
 use crate::draw::{Item, Point, Subject};
 
@@ -20,14 +21,6 @@ pub(super) const REACTIONS: &[(&str, Reaction)] = &[
     ("dblclick", double_click),
     ("scroll", scroll),
 ];
-
-/// The pointers that are down.
-#[derive(Default)]
-pub(super) struct Grip {
-    pointers: Vec<(i32, Point)>,
-    start: Point,
-    moved: bool,
-}
 
 fn distance(one: Point, other: Point) -> f64 {
     ((one[0] - other[0]).powi(2) + (one[1] - other[1]).powi(2)).sqrt()

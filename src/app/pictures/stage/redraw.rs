@@ -3,7 +3,8 @@
 
 use gloo::timers::callback::Timeout;
 
-use super::{Camera, State};
+use super::Camera;
+use super::state::State;
 use crate::app::pictures::spotlight;
 use crate::app::pictures::tools::{set, set_style};
 use crate::draw::{Area, View};

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::app::balance::follow_limits;
+use super::limits::follow_limits;
 use crate::app::controls::{Button, Choice, Dialog, NumberField, Select, change, seconds_in};
 use crate::app::state::edit;
 use crate::app::use_store;

@@ -69,26 +69,6 @@ pub enum WriteError {
     Failed(String),
 }
 
-impl WriteError {
-    /// The note on those of the parts that are present, which a format drops without changing the line.
-    pub(super) fn left_out(format: &str, parts: &[(bool, &str)]) -> Vec<String> {
-        let parts: Vec<_> = parts.iter().filter(|(present, _)| *present).map(|(_, name)| *name).collect();
-        let note = format!("{format} leaves out {}. JSON keeps everything.", parts.join(", "));
-        if parts.is_empty() { Vec::new() } else { vec![note] }
-    }
-
-    /// Refuses, by name, those of the features that are present.
-    pub(super) fn refuse(format: &str, features: &[(bool, &str)]) -> Result<(), Self> {
-        let features: Vec<_> =
-            features.iter().filter(|(present, _)| *present).map(|(_, name)| (*name).to_owned()).collect();
-        if features.is_empty() {
-            Ok(())
-        } else {
-            Err(Self::CannotHold { format: format.to_owned(), features })
-        }
-    }
-}
-
 /// A user's text in quotes, cut to a length that fits a message.
 pub(super) fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();

@@ -9,6 +9,7 @@ mod lines;
 pub mod link;
 pub mod lp;
 pub mod message;
+mod omissions;
 mod overrides;
 mod reading;
 pub mod table;

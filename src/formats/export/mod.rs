@@ -1,6 +1,7 @@
 //! Problems and plans as tables, in CSV or a workbook. Users' text stays text in both, and the table of
 //! tasks can be imported again.
 
+mod fields;
 mod plan;
 mod problem;
 mod table;
@@ -17,13 +18,15 @@ use table::timed;
 
 /// The table of tasks, and notes on what it leaves out.
 pub fn problem_csv(problem: &Problem) -> Result<(Vec<u8>, Vec<String>), WriteError> {
-    Ok((problem::table(problem)?.csv(), problem::left_out(problem, false)))
+    let notes = fields::omissions(problem, false).into_notes("a table")?;
+    Ok((problem::table(problem).csv(), notes))
 }
 
 /// The table of tasks under the cycle time, and notes on what it leaves out.
 pub fn problem_workbook(problem: &Problem) -> Result<(Vec<u8>, Vec<String>), WriteError> {
+    let notes = fields::omissions(problem, true).into_notes("a table")?;
     let cycle = problem.spec().cycle_time.map(|cycle| (timed("Cycle time", problem), cycle.to_f64()));
-    Ok((workbook::tasks(&problem::table(problem)?, cycle, None)?, problem::left_out(problem, true)))
+    Ok((workbook::tasks(&problem::table(problem), cycle, None)?, notes))
 }
 
 /// A row for each task, in working order.

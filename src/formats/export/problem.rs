@@ -1,29 +1,12 @@
 //! A problem as a table of tasks.
 
 use super::table::{Table, Value, timed};
-use crate::formats::WriteError;
 use crate::model::spec::{ModelSpec, PerModel};
-use crate::model::{Decimal, Layout, Mix, Problem, TaskSide};
+use crate::model::{Decimal, Problem, TaskSide};
 
-pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
+/// For a problem that [`omissions`](super::fields::omissions) does not refuse.
+pub(super) fn table(problem: &Problem) -> Table {
     let (spec, features) = (problem.spec(), problem.features());
-    let listed = problem.graph().arcs().map(|(before, _)| &problem.task(before).id);
-    let mut listed =
-        listed.chain(spec.tasks.iter().flat_map(|task| task.resources.iter().chain(&task.workers)));
-    WriteError::refuse(
-        "a table",
-        &[
-            (features.setups, "setups"),
-            (spec.rules != Default::default(), "rules between tasks"),
-            (features.copies, "parallel copies"),
-            (features.robots && features.mix.is_some(), "robots and models together"),
-            (features.mix == Some(Mix::Each), "the mix \"each\""),
-            (
-                listed.any(|id| id.contains([',', ';', '|', '\n'])),
-                "lists of ids that contain a comma, a semicolon or a bar",
-            ),
-        ],
-    )?;
     let number = |time: Option<&PerModel<Decimal>>, model: &str| {
         time.and_then(|time| time.get(model)).map_or(Value::Empty, |time| Value::Number(time.to_f64()))
     };
@@ -65,7 +48,7 @@ pub(super) fn table(problem: &Problem) -> Result<Table, WriteError> {
         };
         table.add("current_station", stations.into_iter().map(label));
     }
-    Ok(table)
+    table
 }
 
 /// The header from which the import takes a model and its demand again.
@@ -75,21 +58,4 @@ pub(super) fn model_header(problem: &Problem, model: &ModelSpec) -> String {
 
 pub(super) fn predecessors(problem: &Problem, task: crate::model::TaskId) -> Value {
     Value::list(problem.graph().predecessors(task).iter().map(|&before| &problem.task(before).id))
-}
-
-pub(super) fn left_out(problem: &Problem, holds_cycle: bool) -> Vec<String> {
-    let (spec, features) = (problem.spec(), problem.features());
-    let parts = [
-        (spec.cycle_time.is_some() && !holds_cycle, "the cycle time"),
-        (spec.stations.is_some(), "the limit on stations"),
-        (spec.layout != Layout::Straight, "the layout"),
-        (*problem.goal() != spec.implied_goal(), "the goal"),
-        (features.powered_resources || features.powered_robots, "powers"),
-        (
-            spec.tasks.iter().any(|task| matches!(task.time_sd, Some(PerModel::ByModel(_)))),
-            "deviations by model",
-        ),
-        (spec.current.is_some() && (features.robots || features.workers), "the current robots and crews"),
-    ];
-    WriteError::left_out("A table", &parts)
 }

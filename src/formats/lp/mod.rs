@@ -1,13 +1,14 @@
 //! A problem as a mixed-integer programme in the LP format that CPLEX, Gurobi and HiGHS read.
 
 mod assignment;
+mod fields;
 mod frame;
 mod objective;
 mod programme;
 mod sequencing;
 
 use super::WriteError;
-use crate::model::{Layout, Method, Problem, Time};
+use crate::model::{Method, Problem};
 use frame::Frame;
 use programme::Programme;
 
@@ -16,7 +17,7 @@ const MOST_TERMS: u64 = 5_000_000;
 
 /// The programme, and notes on what it leaves out.
 pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
-    let (features, goal) = (problem.features(), problem.goal());
+    let goal = problem.goal();
     let objectives = &goal.minimize
         [..if goal.method == Method::InOrder { goal.minimize.len().min(1) } else { goal.minimize.len() }];
     let curved: Vec<_> = objectives
@@ -25,31 +26,22 @@ pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
         .map(|metric| metric.name())
         .collect();
     let frame = Frame::new(problem);
-    WriteError::refuse(
-        "An LP file",
-        &[
-            (features.copies, "parallel copies"),
-            (problem.layout() == Layout::U && features.setups, "setups on a U"),
-            (skips_by_robot(problem), "a task that only some robots skip for a model"),
-            (goal.method == Method::Pareto, "a Pareto goal"),
-            (!curved.is_empty(), &format!("the objective {}", curved.join(" or "))),
-            (
-                frame.terms() > MOST_TERMS,
-                "a programme of over 5 million terms (a station limit makes it smaller)",
-            ),
-        ],
-    )?;
+    let mut omissions = fields::omissions(problem);
+    omissions.refuse(goal.method == Method::Pareto, "a Pareto goal");
+    omissions.refuse(!curved.is_empty(), &format!("the objective {}", curved.join(" or ")));
+    omissions.refuse(
+        frame.terms() > MOST_TERMS,
+        "a programme of over 5 million terms (a station limit makes it smaller)",
+    );
+    let mut notes = omissions.into_notes("An LP file")?;
     let later: Vec<_> = goal.minimize[objectives.len()..].iter().map(|metric| metric.name()).collect();
-    let notes: Vec<_> = (!later.is_empty())
-        .then(|| {
-            format!(
-                "An LP file has one objective, so it minimizes {} and leaves out {}.",
-                objectives[0],
-                later.join(", ")
-            )
-        })
-        .into_iter()
-        .collect();
+    if !later.is_empty() {
+        notes.push(format!(
+            "An LP file has one objective, so it minimizes {} and leaves out {}.",
+            objectives[0],
+            later.join(", ")
+        ));
+    }
 
     let mut programme = Programme::default();
     notes.iter().for_each(|note| programme.comment(note));
@@ -60,20 +52,4 @@ pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
     }
     let objective = objective::add(&frame, objectives, &mut programme);
     Ok((programme.finish(&objective), notes))
-}
-
-/// Whether it depends on the robot if a task is skipped, which would change who follows whom.
-fn skips_by_robot(problem: &Problem) -> bool {
-    let differs = |variant: usize, task| {
-        let able = problem
-            .usable_robots()
-            .map(|robot| problem.timing(Some(robot), variant))
-            .filter(|timing| timing.can_do(task));
-        able.clone().any(|timing| timing.time(task) == Time::ZERO)
-            && able.clone().any(|timing| timing.time(task) > Time::ZERO)
-    };
-    let is_sequenced = problem.features().setups || problem.layout() == Layout::TwoSided;
-    problem.skips_zero_times()
-        && is_sequenced
-        && (0..problem.variants()).any(|variant| problem.task_ids().any(|task| differs(variant, task)))
 }

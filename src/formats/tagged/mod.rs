@@ -1,6 +1,7 @@
 //! The tagged format of the public benchmarks (`.alb`): sections such as `<task times>`, for straight,
 //! two-sided and robotic lines.
 
+mod fields;
 mod read;
 mod write;
 

@@ -1,28 +1,15 @@
 //! Writing a tagged file.
 
-use super::Tag;
+use super::{Tag, fields};
 use crate::formats::WriteError;
 use crate::model::spec::PerModel;
 use crate::model::{Decimal, Layout, Problem, TaskSide};
 
 /// The file, and notes on what it leaves out. Whatever would change the set of feasible plans is refused.
 pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
+    let notes = fields::omissions(problem).into_notes("a tagged file")?;
     let (spec, features) = (problem.spec(), problem.features());
     let count = spec.tasks.len();
-    WriteError::refuse(
-        "a tagged file",
-        &[
-            (spec.layout == Layout::U, "a U layout"),
-            (features.mix.is_some(), "models"),
-            (features.resources, "resources"),
-            (features.workers, "workers"),
-            (features.rules, "rules"),
-            (features.copies, "parallel copies"),
-            (features.powered_robots, "the power of robots"),
-            (spec.setups.is_some(), "setups without robots"),
-            (spec.robots.iter().any(|robot| robot.times.len() < count), "tasks that a robot cannot do"),
-        ],
-    )?;
     let two_sided = spec.layout == Layout::TwoSided;
     let number = |time: Option<&PerModel<Decimal>>| {
         time.and_then(|time| time.get("")).copied().unwrap_or_default().to_string()
@@ -82,19 +69,5 @@ pub fn write(problem: &Problem) -> Result<(String, Vec<String>), WriteError> {
         sections.push((Tag::RobotSetups, rows.collect()));
     }
     let blocks = sections.into_iter().map(|(tag, lines)| format!("{tag}\n{}\n\n", lines.join("\n")));
-    Ok((blocks.chain([format!("{}\n", Tag::End)]).collect(), left_out(problem)))
-}
-
-fn left_out(problem: &Problem) -> Vec<String> {
-    let spec = problem.spec();
-    let renumbered = (1..).zip(&spec.tasks).any(|(number, task): (usize, _)| task.id != number.to_string());
-    let parts = [
-        (renumbered, "the tasks' ids (they are numbered in order)"),
-        (spec.tasks.iter().any(|task| task.name.is_some()), "the tasks' names"),
-        (spec.tasks.iter().any(|task| task.time_sd.is_some()), "deviations"),
-        (spec.layout != Layout::TwoSided && spec.tasks.iter().any(|task| task.side.is_some()), "sides"),
-        (*problem.goal() != spec.implied_goal(), "the goal"),
-        (spec.current.is_some(), "the current plan"),
-    ];
-    WriteError::left_out("A tagged file", &parts)
+    Ok((blocks.chain([format!("{}\n", Tag::End)]).collect(), notes))
 }

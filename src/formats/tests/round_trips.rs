@@ -166,3 +166,41 @@ fn an_exported_plan_keeps_each_models_times_and_tells_what_moved() {
     assert!(csv.ends_with("Predecessors,Moved from\n1,x,28,0,28,27,31,,\n2,y,6,0,6,8,0,x,1\n"), "{csv}");
     assert_same_work(&read(csv, problem.spec()), problem.spec());
 }
+
+#[test]
+fn what_a_file_does_not_hold_is_noted() {
+    let problem = json::read(
+        r#"{"version": 1, "description": "Plant 2", "time_unit": "s", "standby": 0.2,
+            "tasks": [{"id": 1, "time": 4}], "resources": [{"id": "press"}],
+            "robots": [{"id": "arm", "times": {"1": 3}}]}"#,
+    );
+    let problem = problem.unwrap();
+    assert_eq!(
+        tagged::write(&problem).unwrap().1,
+        [
+            "A tagged file leaves out the description, the time unit, the standby share, the tasks' own times, \
+          resources that no task needs, the robots' ids (they are numbered in order). JSON keeps everything."
+        ]
+    );
+    assert_eq!(
+        export::problem_workbook(&problem).unwrap().1,
+        [
+            "A table leaves out the description, the standby share, the tasks' own times, resources that no task \
+          needs. JSON keeps everything."
+        ]
+    );
+
+    let problem = json::read(
+        r#"{"version": 1, "layout": "u", "tasks": [{"id": "a", "time": 4}, {"id": "b", "time": 4}],
+            "models": [{"id": "A", "arcs": [["a", "b"]]}],
+            "current": {"stations": [{"position": 1, "tasks": ["a", "b"], "return_tasks": ["b"]}],
+                        "model_sequence": ["A"]}}"#,
+    );
+    assert_eq!(
+        export::problem_csv(&problem.unwrap()).unwrap().1,
+        [
+            "A table leaves out the layout, which model an arc belongs to, the current return leg, the current \
+          launch sequence. JSON keeps everything."
+        ]
+    );
+}

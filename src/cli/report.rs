@@ -3,7 +3,7 @@
 use super::failure::Failure;
 use super::output::{number, plain, table};
 use crate::evaluate::{Evaluation, Outcome, Status, evaluate};
-use crate::model::{Method, Metric, Plan, PlanSpec, Problem, StationSpec};
+use crate::model::{Method, Metric, Plan, PlanSpec, Problem, StationSpec, Unit};
 
 pub(super) fn outcome(problem: &Problem, outcome: &Outcome) -> Result<String, Failure> {
     let plan = outcome.plan.clone().unwrap_or_default().resolve(problem)?;
@@ -124,9 +124,9 @@ fn tasks(station: &StationSpec) -> String {
 }
 
 fn value(problem: &Problem, metric: Metric, value: f64) -> String {
-    match (metric, &problem.spec().time_unit) {
-        (Metric::Efficiency | Metric::EfficiencyAtLimit, _) => format!("{:.1}%", 100.0 * value),
-        (_, Some(unit)) if metric.is_time() => format!("{} {}", number(value), plain(unit)),
-        _ => number(value),
+    match (metric.unit(), &problem.spec().time_unit) {
+        (Unit::Share, _) => format!("{:.1}%", 100.0 * value),
+        (Unit::Time, Some(unit)) => format!("{} {}", number(value), plain(unit)),
+        (Unit::Time, None) | (Unit::Count | Unit::Plain, _) => number(value),
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Ink, Shape, Subject, text};
 use crate::evaluate::{Evaluation, Slot, evaluate};
-use crate::model::{Metric, Plan, Problem, Station, TaskId, Time};
+use crate::model::{Metric, Plan, Problem, Station, TaskId, Time, Unit};
 
 /// A plan, feasible or not, ready to be drawn.
 pub struct Balance {
@@ -72,11 +72,11 @@ impl Balance {
 
     /// A metric's value with its unit.
     pub fn reading(&self, metric: Metric, value: f64) -> String {
-        match metric {
-            Metric::Efficiency | Metric::EfficiencyAtLimit => text::percent(value),
-            Metric::Smoothness => with_unit(&self.problem, text::number(value)),
-            _ if metric.is_time() => show_time(&self.problem, value),
-            _ => text::number(value),
+        match metric.unit() {
+            Unit::Share => text::percent(value),
+            Unit::Time if metric == Metric::Smoothness => with_unit(&self.problem, text::number(value)),
+            Unit::Time => show_time(&self.problem, value),
+            Unit::Count | Unit::Plain => text::number(value),
         }
     }
 

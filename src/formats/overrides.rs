@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Decimal, Goal, Layout, Method, Metric, Problem, ProblemError, ProblemSpec};
+use crate::model::{Decimal, Dimension, Goal, Layout, Method, Metric, Problem, ProblemError, ProblemSpec};
 
 /// What is left out stays as the file has it, except that either limit replaces both.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,14 +63,15 @@ impl Overrides {
 /// So a goal that starts that way takes the objective that the new limit implies.
 pub fn turn_goal(spec: &mut ProblemSpec) -> Option<String> {
     let implied = spec.implied_goal().minimize;
-    let pointless: &[Metric] = match (spec.cycle_time, spec.stations) {
-        (None, _) => &[Metric::Stations, Metric::Positions],
-        (_, None) => &[Metric::CycleTime, Metric::CycleTimeSum, Metric::ShiftTime],
-        _ => &[],
+    let pointless = match (spec.cycle_time, spec.stations) {
+        (None, _) => Dimension::Length,
+        (_, None) => Dimension::Cycle,
+        (Some(_), Some(_)) => return None,
     };
+    let is_pointless = |metric: &Metric| metric.dimension() == Some(pointless);
     let goal = spec.goal.as_mut().filter(|goal| goal.method == Method::InOrder)?;
-    let first = goal.first().filter(|first| pointless.contains(first))?;
-    goal.minimize.retain(|metric| !pointless.contains(metric) && !implied.contains(metric));
+    let first = goal.first().filter(is_pointless)?;
+    goal.minimize.retain(|metric| !is_pointless(metric) && !implied.contains(metric));
     goal.minimize.splice(0..0, implied);
     Some(format!("With the new limit, the goal starts with {} instead of {first}.", goal.first()?))
 }

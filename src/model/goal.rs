@@ -56,21 +56,66 @@ metrics! {
     Fitness, "fitness", "Fitness", "The weighted sum of the goal's objectives, each scaled to about 0 to 1.";
 }
 
+/// What a metric is measured in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Count,
+    /// The problem's time unit.
+    Time,
+    /// From 0 to 1, shown as a percentage.
+    Share,
+    /// Any other number, shown as it is.
+    Plain,
+}
+
+/// The two sizes of a line, which its limits cap and a goal trades against each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dimension {
+    Length,
+    Cycle,
+    /// Their product.
+    Both,
+}
+
 impl Metric {
-    /// Whether its values are counts.
-    pub(crate) fn is_count(self) -> bool {
-        matches!(self, Self::Stations | Self::Positions | Self::Resources | Self::Workers | Self::Moves)
+    pub(crate) fn unit(self) -> Unit {
+        use Metric::*;
+        match self {
+            Stations | Positions | Resources | Workers | Moves => Unit::Count,
+            CycleTime | CycleTimeSum | ShiftTime | Capacity | IdleTime | Smoothness => Unit::Time,
+            Efficiency | EfficiencyAtLimit => Unit::Share,
+            IdleEnergy | Energy | RateVariation | Fitness => Unit::Plain,
+        }
     }
 
-    /// Whether it is measured in the problem's time unit.
+    pub(crate) fn is_count(self) -> bool {
+        self.unit() == Unit::Count
+    }
+
     pub(crate) fn is_time(self) -> bool {
-        use Metric::*;
-        matches!(self, CycleTime | CycleTimeSum | ShiftTime | Capacity | IdleTime | Smoothness)
+        self.unit() == Unit::Time
     }
 
     /// Whether less of it is better, so that a goal can minimize it.
     pub(crate) fn is_objective(self) -> bool {
-        !matches!(self, Self::Efficiency | Self::EfficiencyAtLimit | Self::Fitness)
+        use Metric::*;
+        match self {
+            Stations | Positions | CycleTime | CycleTimeSum | ShiftTime | Capacity | IdleTime
+            | Smoothness | Resources | Workers | IdleEnergy | Energy | RateVariation | Moves => true,
+            Efficiency | EfficiencyAtLimit | Fitness => false,
+        }
+    }
+
+    /// The size of the line that minimizing it asks to shrink, if it measures nothing else.
+    pub(crate) fn dimension(self) -> Option<Dimension> {
+        use Metric::*;
+        match self {
+            Stations | Positions => Some(Dimension::Length),
+            CycleTime | CycleTimeSum | ShiftTime => Some(Dimension::Cycle),
+            Capacity => Some(Dimension::Both),
+            Efficiency | EfficiencyAtLimit | IdleTime | Smoothness | Resources | Workers | IdleEnergy
+            | Energy | RateVariation | Moves | Fitness => None,
+        }
     }
 }
 

@@ -19,7 +19,7 @@ mod timing;
 
 pub use decimal::Decimal;
 pub use error::{Fault, Place, ProblemError};
-pub use goal::{Goal, Method, Metric};
+pub use goal::{Dimension, Goal, Method, Metric, Unit};
 pub use graph::{Closure, Graph};
 pub use ids::{ModelId, ResourceId, RobotId, TaskId, WorkerId};
 pub use plan::{Plan, Station};

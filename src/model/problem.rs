@@ -84,7 +84,15 @@ impl Features {
             Metric::Energy => (self.powered_robots, "robots with a power"),
             Metric::RateVariation => (self.mix.is_some(), "models with demands"),
             Metric::Moves => (self.current_plan, "a current plan"),
-            _ => (true, ""),
+            Metric::Stations
+            | Metric::Positions
+            | Metric::CycleTime
+            | Metric::Capacity
+            | Metric::Efficiency
+            | Metric::EfficiencyAtLimit
+            | Metric::IdleTime
+            | Metric::Smoothness
+            | Metric::Fitness => return None,
         };
         (!applies).then_some(needs)
     }

@@ -8,18 +8,20 @@ use crate::app::state::State;
 use crate::app::use_store;
 use crate::draw::text::{count, decimals};
 use crate::evaluate::Metrics;
-use crate::model::{Layout, Metric, Problem};
+use crate::model::{Layout, Metric, Problem, Unit};
 
 /// A metric's value and its unit.
 fn reading(state: &State, metric: Metric, value: f64) -> (String, &str) {
-    let unit = state.spec.time_unit.as_deref().filter(|_| metric.is_time()).unwrap_or_default();
-    match metric {
-        Metric::Efficiency | Metric::EfficiencyAtLimit => (decimals(100.0 * value, 1), "%"),
+    let time_unit = state.spec.time_unit.as_deref().unwrap_or_default();
+    match metric.unit() {
+        Unit::Share => (decimals(100.0 * value, 1), "%"),
         // In full, so that it can be typed in again as a limit, unless it is a mean or a share that never ends.
-        Metric::CycleTime if decimals(value, 6) != decimals(value, 9) => (decimals(value, 3), unit),
-        Metric::CycleTime => (decimals(value, 6), unit),
-        Metric::Fitness => (decimals(value, 4), ""),
-        _ => (decimals(value, 2), unit),
+        Unit::Time if metric == Metric::CycleTime => {
+            (decimals(value, if decimals(value, 6) == decimals(value, 9) { 6 } else { 3 }), time_unit)
+        }
+        Unit::Time => (decimals(value, 2), time_unit),
+        Unit::Plain if metric == Metric::Fitness => (decimals(value, 4), ""),
+        Unit::Count | Unit::Plain => (decimals(value, 2), ""),
     }
 }
 

@@ -6,7 +6,7 @@ use super::problem::{model_header, predecessors};
 use super::table::{Table, Value, timed};
 use crate::evaluate::Evaluation;
 use crate::model::spec::ModelSpec;
-use crate::model::{Decimal, Layout, Metric, Mix, Plan, Problem, Station, TaskId, Time};
+use crate::model::{Decimal, Layout, Mix, Plan, Problem, Station, TaskId, Time, Unit};
 
 fn units(problem: &Problem, time: Time) -> Value {
     Value::Number(problem.scale().units(time))
@@ -155,7 +155,7 @@ pub(super) fn summary(problem: &Problem, plan: &Plan, evaluation: &Evaluation) -
     let mut rows = Vec::new();
     rows.extend(problem.spec().name.as_ref().map(|name| ("Line".to_owned(), Value::text(name), "")));
     for (metric, value) in evaluation.metrics.iter() {
-        let is_share = matches!(metric, Metric::Efficiency | Metric::EfficiencyAtLimit);
+        let is_share = metric.unit() == Unit::Share;
         let label = if metric.is_time() { timed(metric.label(), problem) } else { metric.label().to_owned() };
         rows.push((label, if is_share { Value::Share(value) } else { Value::Number(value) }, metric.help()));
     }

@@ -8,10 +8,14 @@ use crate::model::{Method, Metric, Problem};
 
 pub fn is_linear(problem: &Problem, metric: Metric) -> bool {
     use Metric::*;
-    matches!(
-        metric,
-        Stations | Positions | CycleTime | CycleTimeSum | ShiftTime | Resources | Workers | Energy | Moves
-    ) || (metric == IdleTime && problem.cycle_limit().is_some())
+    match metric {
+        Stations | Positions | CycleTime | CycleTimeSum | ShiftTime | Resources | Workers | Energy
+        | Moves => true,
+        IdleTime => problem.cycle_limit().is_some(),
+        Capacity | Efficiency | EfficiencyAtLimit | Smoothness | IdleEnergy | RateVariation | Fitness => {
+            false
+        }
+    }
 }
 
 /// The first objective, or under a weighted goal the fitness; adds the rows that it needs.
@@ -81,7 +85,7 @@ fn expression(frame: &Frame, metric: Metric, programme: &mut Programme) -> Sum {
         }
         Metric::Workers => per_station("Crew", problem.workers().len()),
         Metric::Energy => energy(frame, &cycles.sum(), programme),
-        _ => {
+        Metric::Moves => {
             let stays = |task| {
                 let (position, side) = problem.task(task).home?;
                 let station = (position as usize - 1) * problem.sides().len()
@@ -97,6 +101,13 @@ fn expression(frame: &Frame, metric: Metric, programme: &mut Programme) -> Sum {
             };
             problem.task_ids().filter_map(stays).sum()
         }
+        Metric::Capacity
+        | Metric::Efficiency
+        | Metric::EfficiencyAtLimit
+        | Metric::Smoothness
+        | Metric::IdleEnergy
+        | Metric::RateVariation
+        | Metric::Fitness => unreachable!("{metric} is refused, as it is not linear"),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The cycle time that a decoder fills the stations to.
 
 use super::{Decoder, Genes};
-use crate::model::{Method, Metric, Problem, Time, limits};
+use crate::model::{Dimension, Method, Metric, Problem, Time, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TrialCycle {
@@ -47,9 +47,11 @@ fn generous_cycle(problem: &Problem, positions: u32) -> Time {
 impl TrialCycle {
     pub fn new(problem: &Problem, decoder: Decoder) -> Self {
         let goal = problem.goal();
-        let is_cycle =
-            |metric| matches!(metric, Metric::CycleTime | Metric::ShiftTime | Metric::CycleTimeSum);
-        let wants_short = goal.minimize.iter().any(|&metric| is_cycle(metric) || metric == Metric::Capacity);
+        let is_cycle = |metric: Metric| metric.dimension() == Some(Dimension::Cycle);
+        let wants_short = goal
+            .minimize
+            .iter()
+            .any(|&metric| is_cycle(metric) || metric.dimension() == Some(Dimension::Both));
         let shortest_first = goal.first().is_some_and(is_cycle)
             && (goal.method == Method::InOrder || goal.minimize.len() == 1);
         let (least, most) = cycle_range(problem);

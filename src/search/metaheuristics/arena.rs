@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Individual;
 use crate::evaluate::{Evaluator, Tally};
-use crate::model::{Method, Metric, Plan, Problem};
+use crate::model::{Dimension, Method, Metric, Plan, Problem};
 use crate::search::encoding::{Builder, Decoder, Draw, KEY_RANGE, Space, TrialCycle};
 use crate::search::{Deadline, Random, Record};
 
@@ -38,8 +38,8 @@ impl Judge {
         let in_order = goal.method == Method::InOrder && !goal.minimize.is_empty();
         let offset = if in_order { -objective.normalised(0, 0.0) } else { 0.0 };
         // Most orders need equally many stations, and a search could not tell which is nearer to one fewer.
-        let counts = in_order
-            && goal.minimize.iter().all(|metric| matches!(metric, Metric::Stations | Metric::Positions));
+        let counts =
+            in_order && goal.minimize.iter().all(|metric| metric.dimension() == Some(Dimension::Length));
         let guide = problem
             .cycle_limit()
             .filter(|_| counts)

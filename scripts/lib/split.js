@@ -31,8 +31,9 @@ const LATER = [
   "app::tasks",
   "app::trace",
   "lab::",
-  "search::auto::robotic",
-  "search::auto::two_sided",
+  "search::local::repair",
+  "search::stations::loads::sequenced",
+  "search::stations::loads::two_sided",
 ];
 // The compiler merges equal functions under one of their names. Small ones, and those of Yew's state
 // hooks, often equal one that the first picture needs.

@@ -16,7 +16,7 @@ pub use evaluator::Evaluator;
 pub use metrics::{Metrics, rate_variation};
 pub use objective::{Objective, Score, below};
 pub use outcome::{FrontPoint, Outcome, Status, whole_if_possible};
-pub use schedule::Slot;
+pub use schedule::{Clock, Slot};
 pub use tally::{Tallier, Tally};
 pub use violation::{Violation, ViolationKind};
 

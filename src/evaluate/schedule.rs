@@ -17,30 +17,62 @@ pub struct Slot {
     pub finish: Time,
 }
 
+/// One station's progress in one variant: the one place where times and setups add up.
+#[derive(Clone, Copy, Default)]
+pub struct Clock {
+    /// When its last task ends.
+    pub time: Time,
+    /// Its first and its last task that is not skipped.
+    pub ends: Option<[TaskId; 2]>,
+}
+
+impl Clock {
+    /// When the station could start a task, once it is set up for it.
+    #[inline]
+    pub fn free_for(&self, timing: &Timing, task: TaskId) -> Time {
+        self.time + self.ends.map_or(Time::ZERO, |[_, last]| timing.setup(last, task))
+    }
+
+    /// Does a task, no earlier than `ready`, and returns when its successors may start.
+    #[inline]
+    pub fn advance(&mut self, timing: &Timing, task: TaskId, ready: Time) -> Time {
+        if timing.skips(task) {
+            return ready;
+        }
+        self.time = ready.max(self.free_for(timing, task)) + timing.time(task);
+        self.ends = Some([self.ends.map_or(task, |[first, _]| first), task]);
+        self.time
+    }
+
+    /// The station's time, with the setup that closes the cycle.
+    #[inline]
+    pub fn closed(&self, timing: &Timing) -> Time {
+        self.ends.map_or(Time::ZERO, |[first, _]| self.free_for(timing, first))
+    }
+
+    /// The time of a station that waits for no other.
+    #[inline]
+    pub fn time_of(timing: &Timing, tasks: impl IntoIterator<Item = TaskId>) -> Time {
+        let mut clock = Self::default();
+        tasks.into_iter().for_each(|task| _ = clock.advance(timing, task, Time::ZERO));
+        clock.closed(timing)
+    }
+}
+
 /// One station working through its tasks.
 struct Cursor<'a> {
     index: usize,
     tasks: &'a [TaskId],
     timing: &'a Timing,
-    skips: bool,
     /// The first slot waits here until the closing setup is known.
     first: Option<Slot>,
-    last: Option<TaskId>,
-    clock: Time,
+    clock: Clock,
 }
 
 impl<'a> Cursor<'a> {
     fn new(problem: &'a Problem, station: &'a Station, index: usize, variant: usize) -> Self {
-        let (timing, skips) = (problem.timing(station.robot, variant), problem.skips_zero_times());
-        Self { index, tasks: &station.tasks, timing, skips, first: None, last: None, clock: Time::ZERO }
-    }
-
-    fn skipped(&self, task: TaskId) -> bool {
-        self.skips && self.timing.time(task) == Time::ZERO
-    }
-
-    fn setup(&self, task: TaskId) -> Time {
-        self.last.map_or(Time::ZERO, |last| self.timing.setup(last, task))
+        let timing = problem.timing(station.robot, variant);
+        Self { index, tasks: &station.tasks, timing, first: None, clock: Clock::default() }
     }
 
     /// Does the next task, no earlier than `ready`, and returns when its successors may start.
@@ -48,25 +80,21 @@ impl<'a> Cursor<'a> {
     fn advance(&mut self, ready: Time, visit: &mut impl FnMut(Slot)) -> Time {
         let task = self.tasks[0];
         self.tasks = &self.tasks[1..];
-        if self.skipped(task) {
-            return ready;
-        }
-        let setup = self.setup(task);
-        let start = ready.max(self.clock + setup);
-        self.clock = start + self.timing.time(task);
-        let slot = Slot { task, station: self.index, setup, start, finish: self.clock };
-        match self.last.replace(task) {
+        let setup = self.clock.free_for(self.timing, task) - self.clock.time;
+        let finish = self.clock.advance(self.timing, task, ready);
+        let slot = Slot { task, station: self.index, setup, start: finish - self.timing.time(task), finish };
+        match self.first {
+            _ if self.timing.skips(task) => {}
             Some(_) => visit(slot),
             None => self.first = Some(slot),
         }
-        self.clock
+        finish
     }
 
     fn close(&self, visit: &mut impl FnMut(Slot)) -> Time {
-        let Some(first) = self.first else { return Time::ZERO };
-        let setup = self.setup(first.task);
-        visit(Slot { setup, ..first });
-        self.clock + setup
+        let time = self.clock.closed(self.timing);
+        self.first.into_iter().for_each(|first| visit(Slot { setup: time - self.clock.time, ..first }));
+        time
     }
 }
 
@@ -166,8 +194,8 @@ impl Scheduler {
         if let Some(partner) = problem.task(task).partner.filter(opposite) {
             let next = cursors[other].tasks.first() == Some(&partner);
             let Some(mut theirs) = self.ready(problem, partner, other).filter(|_| next) else { return false };
-            if !cursors[side].skipped(task) && !cursors[other].skipped(partner) {
-                let free = |side: usize, task| cursors[side].clock + cursors[side].setup(task);
+            if !cursors[side].timing.skips(task) && !cursors[other].timing.skips(partner) {
+                let free = |side: usize, task| cursors[side].clock.free_for(cursors[side].timing, task);
                 ready = ready.max(theirs).max(free(side, task)).max(free(other, partner));
                 theirs = ready;
             }

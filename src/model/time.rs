@@ -12,6 +12,11 @@ pub struct Time(pub i64);
 
 impl Time {
     pub const ZERO: Self = Self(0);
+
+    /// The longest time that divides all of these.
+    pub fn grain<'a>(times: impl IntoIterator<Item = &'a Self>) -> Self {
+        Self(times.into_iter().fold(0, |grain, time| gcd(grain, time.0.into())).max(1) as i64)
+    }
 }
 
 impl Add for Time {

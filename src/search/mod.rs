@@ -4,17 +4,23 @@
 mod algorithm;
 mod auto;
 mod bounds;
+mod context;
 mod deadline;
+mod effort;
 mod encoding;
 mod error;
+mod exhaustive;
 mod launch;
+mod local;
 mod metaheuristics;
 mod parameters;
 mod random;
 mod record;
 pub mod registry;
+mod relax;
 pub mod rules;
 mod run;
+mod stations;
 mod step;
 #[cfg(test)]
 mod tests;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::launch::LONGEST_IN_FRONT;
 use crate::evaluate::{Evaluator, Metrics, Score, Status, below};
-use crate::model::{Budget, Method, Metric, Plan, Problem};
+use crate::model::{Budget, Method, Metric, Plan, Problem, Time};
 
 /// The tasks and launches that all plans of a front may list together.
 const FRONT_ENTRIES: u64 = 1_000_000;
@@ -94,6 +94,12 @@ impl Record {
         }
         self.revision += 1;
         true
+    }
+
+    /// The cycle of a plan, if the evaluator finds it feasible: to hold a search's own schedule against.
+    pub fn cycle_of(&mut self, plan: &Plan) -> Option<Time> {
+        let (metrics, score) = self.evaluator.judge(&self.problem, plan);
+        Some(self.problem.scale().time(metrics.get(Metric::CycleTime).filter(|_| score.is_feasible())?))
     }
 
     /// Drops the plan whose two neighbours are closest in the first objective.

@@ -140,7 +140,7 @@ pub(super) fn build(spec: &ProblemSpec) -> Result<Exact, Fault> {
         (1..=i128::from(spec.max_copies.unwrap_or(1))).fold(1, |lcm, copies| lcm * copies / gcd(lcm, copies));
     let converter = Converter { factor, divisor };
 
-    let mut timings = Vec::new();
+    let (mut timings, skips_zero_times) = (Vec::new(), spec.features().mix == Some(Mix::Each));
     for blend in &blends {
         let timing = |(times, setups): &Source| Timing {
             times: times
@@ -148,7 +148,8 @@ pub(super) fn build(spec: &ProblemSpec) -> Result<Exact, Fault> {
                 .map(|time| converter.ticks(time.map_or(0, |time| blended(time, blend))))
                 .collect(),
             able: times.iter().map(Option::is_some).collect(),
-            setups: setups.map(|setups| converter.setups(setups, blend, tasks)).unwrap_or_default(),
+            setups: setups.map(|setups| converter.setups(setups, blend, tasks).into()).unwrap_or_default(),
+            skips_zero_times,
         };
         let mut own: Vec<Timing> = sources.iter().map(timing).collect();
         if !spec.robots.is_empty() {
@@ -178,10 +179,15 @@ fn fastest(spec: &ProblemSpec, robots: &mut [Timing]) -> Timing {
     };
     let least: Vec<_> = (0..spec.tasks.len()).map(least).collect();
     let times: Vec<_> = least.iter().map(|time| time.unwrap_or_default()).collect();
-    for timing in robots {
+    for timing in &mut *robots {
         (0..times.len()).filter(|&task| !timing.able[task]).for_each(|task| timing.times[task] = times[task]);
     }
-    Timing { times, able: least.iter().map(Option::is_some).collect(), setups: Vec::new() }
+    Timing {
+        times,
+        able: least.iter().map(Option::is_some).collect(),
+        setups: Default::default(),
+        ..robots[0]
+    }
 }
 
 /// More than any station can take: every task at its slowest, followed by its longest setup.

@@ -2,40 +2,36 @@
 //! would not improve on a known plan lie above; the goal is proved when no gap is left between them.
 //! This one scheme serves types 1, 2, E and F and their fronts.
 
-use std::sync::Arc;
-
-use super::aim::Aim;
-use super::question::{Family, Question};
 use crate::evaluate::Score;
-use crate::model::{Metric, Problem, Time};
+use crate::model::{Metric, Time};
 use crate::search::Record;
+use crate::search::relax::{Instance, Projection};
+use crate::search::stations::{Solver, Target};
 
-/// Cycles are in the family's grains.
+/// Cycles are in the solver's grains.
 pub struct Gaps {
-    problem: Arc<Problem>,
-    pub aim: Aim,
+    pub goal: Projection,
     grain: i64,
     /// For 1, 2, … positions, the shortest cycle that is not refuted.
     floors: Vec<i64>,
     longest: i64,
-    /// The scores reached, by the family's plans too where the evaluator turns them down.
+    /// The scores reached, by the solver's plans too where the evaluator turns them down.
     reached: Vec<Score>,
     revision: u64,
 }
 
 impl Gaps {
-    pub fn new(problem: Arc<Problem>, family: &dyn Family) -> Self {
-        let (tasks, grain) = (problem.tasks().len() as u32, family.grain().0);
-        let positions = problem.position_limit().map_or(tasks, |limit| limit.min(tasks));
-        let limit = problem.cycle_limit().map_or(i64::MAX, |limit| limit.0 / grain);
+    pub fn new(instance: &Instance, solver: &dyn Solver, record: &Record) -> Self {
+        let (tasks, grain) = (instance.tasks() as u32, solver.grain().0);
+        let positions = instance.position_limit.map_or(tasks, |limit| limit.min(tasks));
+        let limit = instance.cycle_limit.map_or(i64::MAX, |limit| limit.0 / grain);
         Self {
-            aim: Aim::new(&problem),
+            goal: Projection::new(instance, record.evaluator().objective().clone()),
             grain,
-            floors: (1..=positions).map(|positions| family.shortest_cycle(positions)).collect(),
-            longest: limit.min(family.longest_cycle()),
+            floors: (1..=positions).map(|positions| solver.shortest_cycle(positions)).collect(),
+            longest: limit.min(solver.longest_cycle()),
             reached: Vec::new(),
             revision: 0,
-            problem,
         }
     }
 
@@ -44,14 +40,14 @@ impl Gaps {
         Some((self.floor(positions), self.ceiling(positions, &self.reached)?))
     }
 
-    /// Whether the answer to a question would narrow a gap.
-    pub fn contains(&self, Question { positions, cycle }: Question) -> bool {
-        cycle >= self.floor(positions) && self.aim.improves(&self.score(positions, cycle), &self.reached)
+    /// Whether deciding a target would narrow a gap.
+    pub fn contains(&self, Target { positions, cycle }: Target) -> bool {
+        cycle >= self.floor(positions) && self.goal.improves(&self.score(positions, cycle), &self.reached)
     }
 
     /// The numbers of positions that are worth a visit, the most promising last, and the steps that
     /// finding them took.
-    pub fn survey(&self) -> (Vec<u32>, usize) {
+    pub fn open_positions(&self) -> (Vec<u32>, usize) {
         (self.corners(&self.reached), self.floors.len() * (2 + self.reached.len()))
     }
 
@@ -60,21 +56,21 @@ impl Gaps {
         self.floors.iter().sum()
     }
 
-    pub fn refute(&mut self, question: Question) {
-        let floors = self.floors.iter_mut().take(question.positions as usize).rev();
-        floors.take_while(|floor| **floor <= question.cycle).for_each(|floor| *floor = question.cycle + 1);
+    pub fn refute(&mut self, target: Target) {
+        let floors = self.floors.iter_mut().take(target.positions as usize).rev();
+        floors.take_while(|floor| **floor <= target.cycle).for_each(|floor| *floor = target.cycle + 1);
     }
 
-    /// Notes that the family has a plan within these limits.
-    pub fn reach(&mut self, Question { positions, cycle }: Question) {
-        self.aim.hold(self.score(positions, cycle), &mut self.reached);
+    /// Notes that the solver has a plan within these limits.
+    pub fn reach(&mut self, Target { positions, cycle }: Target) {
+        self.goal.hold(self.score(positions, cycle), &mut self.reached);
     }
 
-    /// Takes in the plans that the other lanes and members have found.
+    /// Takes in the plans that the other engines and members have found.
     pub fn take_plans(&mut self, record: &Record) {
         if std::mem::replace(&mut self.revision, record.revision()) != record.revision() {
             for held in record.solutions() {
-                self.aim.hold(self.aim.project(&held.metrics), &mut self.reached);
+                self.goal.hold(self.goal.project(&held.metrics), &mut self.reached);
             }
         }
     }
@@ -82,20 +78,18 @@ impl Gaps {
     /// Takes in the bound on the cycle that they have proved.
     pub fn take_bound(&mut self, record: &Record) {
         if let Some(bound) = record.bound(Metric::CycleTime) {
-            let floor = self.problem.scale().time(bound).0 / self.grain;
-            self.refute(Question { positions: self.floors.len() as u32, cycle: floor - 1 });
+            let floor = self.goal.scale.time(bound).0 / self.grain;
+            self.refute(Target { positions: self.floors.len() as u32, cycle: floor - 1 });
         }
     }
 
     /// Tells the record what the refuted cycles imply.
     pub fn publish(&self, record: &mut Record) {
         let possible = (1..).zip(&self.floors).filter(|(_, floor)| **floor <= self.longest);
-        let mut metrics = self.problem.goal().minimize.clone();
-        metrics.extend([Metric::Positions, Metric::Stations, Metric::CycleTime]);
-        for metric in metrics {
-            let values = possible.clone().map_while(|(positions, floor)| {
-                Aim::value(&self.problem, metric, positions, Time(floor * self.grain))
-            });
+        for &metric in Metric::ALL {
+            let values = possible
+                .clone()
+                .map_while(|(positions, floor)| self.goal.value(metric, positions, Time(floor * self.grain)));
             if let Some(bound) = values.reduce(f64::min) {
                 record.raise_bound(metric, bound);
             }
@@ -104,14 +98,14 @@ impl Gaps {
 
     /// With nothing open, the record's own plans are optimal if they leave nothing open either.
     pub fn close(&self, record: &mut Record) {
-        let held: Vec<_> = record.solutions().iter().map(|held| self.aim.project(&held.metrics)).collect();
-        if (self.aim.is_whole || held.is_empty()) && self.corners(&held).is_empty() {
+        let held: Vec<_> = record.solutions().iter().map(|held| self.goal.project(&held.metrics)).collect();
+        if (self.goal.is_whole || held.is_empty()) && self.corners(&held).is_empty() {
             record.prove();
         }
     }
 
     fn score(&self, positions: u32, cycle: i64) -> Score {
-        self.aim.score(&self.problem, positions, Time(cycle * self.grain))
+        self.goal.score(positions, Time(cycle * self.grain))
     }
 
     fn floor(&self, positions: u32) -> i64 {
@@ -120,7 +114,7 @@ impl Gaps {
 
     /// The longest cycle at which so many positions would improve on `reached`, unless it is refuted.
     fn ceiling(&self, positions: u32, reached: &[Score]) -> Option<i64> {
-        let improves = |cycle| self.aim.improves(&self.score(positions, cycle), reached);
+        let improves = |cycle| self.goal.improves(&self.score(positions, cycle), reached);
         let (mut low, mut high) = (self.floor(positions), self.longest);
         if low > high || !improves(low) {
             return None;

@@ -1,27 +1,12 @@
-//! The solver that picks its methods by the structure of a problem, and lets them take turns: a tuned
-//! search for the line's family, a local search for any goal, and an exhaustive search for small lines.
+//! The solver that picks its engines by the structure of a problem, and lets them take turns: the
+//! station-oriented search, local search for any goal, and an exhaustive search for small lines.
 
-mod aim;
-mod bits;
-mod effort;
-mod exhaustive;
-mod frontier;
+mod bisection;
 mod gaps;
-mod layer;
-mod local;
-mod network;
 mod portfolio;
-mod question;
-mod robotic;
-mod straight;
-#[cfg(test)]
-mod tests;
-mod turns;
-mod two_sided;
+mod scheduler;
 
-use rand::RngExt;
-
-use super::{Algorithm, Domain, Family, Parameter, Random};
+use super::{Algorithm, Domain, Family, Parameter};
 use crate::model::Budget;
 
 const MEMORY: Parameter = Parameter {
@@ -46,8 +31,3 @@ pub const ALGORITHM: Algorithm = Algorithm {
         Ok(Box::new(portfolio::Portfolio::new(start, memory, record)))
     },
 };
-
-/// A random factor from `1 / reach` to `reach`, as likely to halve as to double.
-fn spread(reach: f32, random: &mut Random) -> f32 {
-    libm::powf(reach, 2.0 * random.random::<f32>() - 1.0)
-}

@@ -1,38 +1,22 @@
-//! Choosing the methods for a problem and sharing the effort among them.
-
-use std::sync::Arc;
+//! Choosing the engines for a problem, and their shares of the effort.
 
 use rand::SeedableRng;
 
-use super::effort::Effort;
-use super::exhaustive::Exhaustive;
-use super::frontier::Frontier;
-use super::local::Annealer;
-use super::question::Family;
-use super::turns::furthest_behind;
-use super::{robotic, straight, two_sided};
-use crate::model::{Layout, Problem, Time};
-use crate::search::{Member, Random, Record, Search, Start, Step};
+use super::bisection::Bisection;
+use super::scheduler::{Engine, Scheduler};
+use crate::model::Metric;
+use crate::search::context::Context;
+use crate::search::effort::Effort;
+use crate::search::exhaustive::Exhaustive;
+use crate::search::local::Restarts;
+use crate::search::relax::SmallLine;
+use crate::search::{Member, Random, Record, Search, Start, Step, stations};
 
 /// The steps in one slice: a millisecond or two.
 const SLICE: u64 = 50_000;
 
-/// One of the methods that take turns.
-pub trait Lane {
-    fn work(&mut self, record: &mut Record, effort: &mut Effort) -> Step;
-
-    /// Its claim on the effort just now, relative to the others'.
-    fn share(&self, record: &Record) -> f64;
-}
-
-struct Turn {
-    lane: Box<dyn Lane>,
-    /// Its steps so far, each divided by the share that it had then.
-    lag: f64,
-}
-
 pub struct Portfolio {
-    turns: Vec<Turn>,
+    scheduler: Scheduler,
     /// An evaluation stands for about the work of building one whole plan.
     steps_per_evaluation: u64,
     unreported_steps: u64,
@@ -41,43 +25,37 @@ pub struct Portfolio {
 impl Portfolio {
     pub fn new(start: Start, memory: usize, record: &mut Record) -> Self {
         let Start { problem, mut random, member, deadline, .. } = start;
-        let annealer =
-            Annealer::new(Arc::clone(&problem), Random::from_rng(&mut random), deadline.clone(), record);
+        let (context, mut scheduler) = (Context::new(problem, deadline), Scheduler::default());
+        let instance = &*context.instance;
+        let restarts = Restarts::new(&context, Random::from_rng(&mut random), record);
         record.spend(1);
-        let is_over = record.is_settled() || deadline.has_passed();
-        let lanes =
-            if is_over { Vec::new() } else { lanes(&problem, annealer, random, member, memory, record) };
-        let turns = lanes.into_iter().map(|lane| Turn { lane, lag: 0.0 }).collect();
-        Self { turns, steps_per_evaluation: problem.tasks().len().max(50) as u64, unreported_steps: 0 }
+        if !record.is_settled() && !context.deadline.has_passed() {
+            let bisection = Bisection::new(
+                &context,
+                stations::solver(instance),
+                random,
+                memory / 4 * 3,
+                proving(member),
+                record,
+            );
+            let is_covered = bisection.as_ref().is_some_and(Bisection::covers_goal);
+            let led = instance
+                .measures
+                .goal
+                .first()
+                .filter(|_| bisection.as_ref().is_some_and(Bisection::leads_goal));
+            bisection.into_iter().for_each(|bisection| scheduler.add(bisection));
+            scheduler.add(Annealer { restarts, led, is_covered });
+            // The station-oriented search proves nothing about setups.
+            if member.index == 0
+                && (!is_covered || instance.has_setups())
+                && let Some(line) = SmallLine::of(instance).ok()
+            {
+                scheduler.add(Exhaustive::new(line, memory / 4, record));
+            }
+        }
+        Self { scheduler, steps_per_evaluation: instance.tasks().max(50) as u64, unreported_steps: 0 }
     }
-}
-
-fn lanes(
-    problem: &Arc<Problem>,
-    mut annealer: Annealer,
-    random: Random,
-    member: Member,
-    memory: usize,
-    record: &Record,
-) -> Vec<Box<dyn Lane>> {
-    let mut lanes: Vec<Box<dyn Lane>> = Vec::new();
-    let mut covered = false;
-    if let Some((family, faithful)) = family(problem) {
-        let frontier =
-            Frontier::new(Arc::clone(problem), family, faithful, random, memory / 4 * 3, proving(member));
-        covered = frontier.covers_goal();
-        annealer.defer(faithful && frontier.leads_goal(), covered);
-        lanes.push(Box::new(frontier));
-    }
-    lanes.push(Box::new(annealer));
-    // The tuned searches prove their own families, but none of them proves anything about setups.
-    if member.index == 0
-        && (!covered || problem.features().setups)
-        && let Some(exhaustive) = Exhaustive::new(Arc::clone(problem), memory / 4, record)
-    {
-        lanes.push(Box::new(exhaustive));
-    }
-    lanes
 }
 
 /// Alone, a run halves its effort between finding and proving; together, the first proves and the rest find.
@@ -89,26 +67,35 @@ fn proving(member: Member) -> f64 {
     }
 }
 
-/// The tuned search nearest to a problem, and whether it sees all that limits the problem's plans.
-pub fn family(problem: &Arc<Problem>) -> Option<(Box<dyn Family>, bool)> {
-    let features = problem.features();
-    if features.copies {
-        return None;
+/// Annealing leaves most of the effort to the station-oriented search while that has work to do.
+struct Annealer {
+    restarts: Restarts,
+    /// The first objective if that search sees to it, and whether it sees to all of the goal.
+    led: Option<Metric>,
+    is_covered: bool,
+}
+
+impl Engine for Annealer {
+    fn shares(&self, record: &Record) -> [f64; 3] {
+        let is_open = |metric| record.best().is_none() || record.best_value(metric) > record.bound(metric);
+        let share = if self.led.is_some_and(is_open) { 0.3 } else { 1.0 };
+        [if self.is_covered && record.best().is_some() { 0.0 } else { share }, 0.0, 0.0]
     }
-    let skips_turns = (features.setups || problem.layout() == Layout::TwoSided)
-        && problem.skips_zero_times()
-        && problem.task_ids().any(|task| problem.nominal_time(task) == Time::ZERO);
-    let plain = !features.rules && !features.workers && problem.variants() == 1 && !skips_turns;
-    let times =
-        |variant| problem.task_ids().map(|task| problem.timing(None, variant).time(task)).collect::<Vec<_>>();
-    let heaviest = (0..problem.variants()).max_by_key(|&variant| times(variant).into_iter().sum::<Time>())?;
-    let simple = plain && !features.robots && !features.setups;
-    let tuned = match problem.layout() {
-        Layout::TwoSided => return Some((two_sided::family(problem, &times(heaviest))?, simple)),
-        Layout::Straight if plain && (features.robots || features.setups) => robotic::family(problem),
-        _ => None,
-    };
-    Some(tuned.map_or_else(|| (straight::family(problem, &times(heaviest)), simple), |family| (family, true)))
+
+    fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
+        self.restarts.work(record, effort);
+        Step::Continue
+    }
+}
+
+impl Engine for Exhaustive {
+    fn shares(&self, _: &Record) -> [f64; 3] {
+        [0.0, if self.tasks() <= 16 { 1.5 } else { 0.3 }, 0.0]
+    }
+
+    fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
+        self.run(record, effort)
+    }
 }
 
 impl Search for Portfolio {
@@ -116,17 +103,14 @@ impl Search for Portfolio {
         if record.is_settled() || record.remaining() == 0 {
             return Step::Finished;
         }
-        let claims = self.turns.iter().map(|turn| (turn.lag, turn.lane.share(record)));
-        let Some((index, share)) = furthest_behind(claims) else { return Step::Finished };
         let budget = record.remaining().saturating_mul(self.steps_per_evaluation) - self.unreported_steps;
         let mut effort = Effort::new(SLICE.min(budget));
-        let turn = &mut self.turns[index];
-        let step = turn.lane.work(record, &mut effort);
-        turn.lag += effort.spent() as f64 / share;
-        if step == Step::Finished {
-            self.turns.remove(index);
+        while effort.remains() && !record.is_settled() && self.scheduler.turn(record, &mut effort).is_some() {
         }
-        self.unreported_steps += effort.spent().max(1);
+        if effort.spent() == 0 {
+            return Step::Finished;
+        }
+        self.unreported_steps += effort.spent();
         record.spend((self.unreported_steps / self.steps_per_evaluation).min(record.remaining()));
         self.unreported_steps %= self.steps_per_evaluation;
         record.end_iteration();

@@ -9,14 +9,17 @@ pub mod patterns;
 mod tests;
 
 use super::Record;
+use super::relax::{Instance, Packing};
 use crate::model::Problem;
 
 /// Gives a fresh record its first bounds, or the reason why the problem has no plan.
 pub fn establish(problem: &Problem, record: &mut Record) {
-    match obstacles::find(problem) {
+    let instance = Instance::of(problem);
+    let line = Packing::of(&instance);
+    match obstacles::find(problem, &line) {
         Some(reason) => record.refute(reason),
-        None => {
-            metrics::bounds(problem).into_iter().for_each(|(metric, bound)| record.raise_bound(metric, bound))
-        }
+        None => metrics::bounds(&line)
+            .filter(|&(metric, _)| problem.features().lacks(metric).is_none())
+            .for_each(|(metric, bound)| record.raise_bound(metric, bound)),
     }
 }

@@ -1,19 +1,21 @@
-//! Simple reasons why a problem has no plan, in the user's terms and with a remedy.
+//! Simple reasons why a problem has no plan, in the user's terms and with a remedy. Times and
+//! counts come from the relaxation; the problem gives the names, and the rules that contradict each other.
 
 use super::metrics;
 use crate::model::{Closure, Layout, Problem, Scale, TaskId, TaskSide, Time};
+use crate::search::relax::Packing;
 
 /// The first obstacle found, if any. Finding none does not mean that a plan exists.
-pub(super) fn find(problem: &Problem) -> Option<String> {
+pub(super) fn find(problem: &Problem, line: &Packing) -> Option<String> {
     let rules = problem.rules();
     // Empty where no rule asks for it, since it takes the square of the tasks.
     let is_needed = !rules.together.is_empty() || !rules.synchronous.is_empty();
     let order = if is_needed { problem.graph().closure() } else { Closure::default() };
-    (problem.task_ids().find_map(|task| lone_task(problem, task)))
-        .or_else(|| rules.inseparable.iter().find_map(|group| together(problem, group, &order)))
+    (problem.task_ids().find_map(|task| lone_task(problem, line, task)))
+        .or_else(|| rules.inseparable.iter().find_map(|group| together(problem, line, group, &order)))
         .or_else(|| pairs(problem, &order))
         .or_else(|| allowed_positions(problem))
-        .or_else(|| room(problem))
+        .or_else(|| room(problem, line))
 }
 
 fn names(problem: &Problem, tasks: &[TaskId]) -> String {
@@ -36,10 +38,10 @@ fn show_at_least(scale: Scale, time: Time) -> String {
 }
 
 /// Completes "… takes" or "… take" if these tasks cannot fit one station.
-fn overflow(problem: &Problem, tasks: &[TaskId]) -> Option<String> {
+fn overflow(problem: &Problem, line: &Packing, tasks: &[TaskId]) -> Option<String> {
     let (cycle, copies, scale) = (problem.cycle_limit()?, problem.max_copies(), problem.scale());
     let load =
-        |variant| (tasks.iter().map(|&task| problem.timing(None, variant).time(task)).sum::<Time>(), variant);
+        |variant: usize| (tasks.iter().map(|&task| line.times[variant][task.index()]).sum::<Time>(), variant);
     let (load, variant) =
         (0..problem.variants()).map(load).max().filter(|&(load, _)| load > cycle * copies)?;
     let model = if problem.variants() > 1 {
@@ -55,7 +57,7 @@ fn overflow(problem: &Problem, tasks: &[TaskId]) -> Option<String> {
     ))
 }
 
-fn lone_task(problem: &Problem, task: TaskId) -> Option<String> {
+fn lone_task(problem: &Problem, line: &Packing, task: TaskId) -> Option<String> {
     let id = &problem.task(task).id;
     if !problem.timing(None, 0).can_do(task) {
         return Some(format!("No available robot can do task {id}. Give one of them a time for it."));
@@ -67,10 +69,10 @@ fn lone_task(problem: &Problem, task: TaskId) -> Option<String> {
     } else {
         " or split the task"
     };
-    overflow(problem, &[task]).map(|overflow| format!("Task {id} takes {overflow}{remedy}."))
+    overflow(problem, line, &[task]).map(|overflow| format!("Task {id} takes {overflow}{remedy}."))
 }
 
-fn together(problem: &Problem, group: &[TaskId], order: &Closure) -> Option<String> {
+fn together(problem: &Problem, line: &Packing, group: &[TaskId], order: &Closure) -> Option<String> {
     let subject = format!("Tasks {} must stay together", names(problem, group));
     let has_side = |side| group.iter().any(|&task| problem.task(task).side == side);
     if has_side(TaskSide::Left) && has_side(TaskSide::Right) {
@@ -90,7 +92,7 @@ fn together(problem: &Problem, group: &[TaskId], order: &Closure) -> Option<Stri
             "{subject}, but no one robot can do them all. Add the missing times or drop the rule."
         ));
     }
-    if let Some(overflow) = overflow(problem, group) {
+    if let Some(overflow) = overflow(problem, line, group) {
         return Some(format!("{subject}, but take {overflow} or drop the rule."));
     }
     // On a straight line, whatever lies between two of them has to join them.
@@ -108,7 +110,7 @@ fn together(problem: &Problem, group: &[TaskId], order: &Closure) -> Option<Stri
     } else {
         format!("{subject}, and with them {} in between", names(problem, between))
     };
-    if let Some(overflow) = overflow(problem, &station) {
+    if let Some(overflow) = overflow(problem, line, &station) {
         return Some(format!("{subject}, but all these take {overflow} or drop the rule."));
     }
     station.sort_unstable();
@@ -197,7 +199,7 @@ fn allowed_positions(problem: &Problem) -> Option<String> {
 }
 
 /// Whether there are enough positions, robots and workers for the work.
-fn room(problem: &Problem) -> Option<String> {
+fn room(problem: &Problem, line: &Packing) -> Option<String> {
     let all: Vec<_> = problem.task_ids().collect();
     let unit = if problem.layout() == Layout::TwoSided { "positions" } else { "stations" };
     let places = problem.position_limit().map(|limit| limit * problem.sides().len() as u32);
@@ -211,19 +213,19 @@ fn room(problem: &Problem) -> Option<String> {
     }
     let (scale, cycle) = (problem.scale(), problem.cycle_limit()?);
     let pace = format!("At a cycle time of {}", scale.show(cycle));
-    let needed = metrics::positions(problem);
+    let needed = metrics::positions(line);
     if let Some(limit) = problem.position_limit().filter(|&limit| needed > limit) {
         return Some(format!(
             "{pace}, the work needs at least {needed} {unit}, but the limit is {limit}. Raise one of the two."
         ));
     }
-    let needed = metrics::stations(problem, &all);
-    if let Some(stock) = metrics::robots_in_stock(problem).filter(|&stock| needed > stock) {
+    let needed = metrics::stations(line, &all);
+    if let Some(stock) = line.robots_in_stock.filter(|&stock| needed > stock) {
         return Some(format!(
             "{pace}, the work needs at least {needed} robots, but there are {stock}. Add some or raise the cycle time."
         ));
     }
-    let (needed, staff) = (metrics::stations(problem, &metrics::staffed(problem)), problem.workers().len());
+    let (needed, staff) = (metrics::stations(line, &metrics::staffed(line)), problem.workers().len());
     (needed as usize > staff)
         .then(|| format!("{pace}, the work needs at least {needed} workers, but there are {staff}. Add some or raise the cycle time."))
 }

@@ -8,6 +8,7 @@ use super::patterns::Patterns;
 use super::{obstacles, packing};
 use crate::model::Problem;
 use crate::oracle::for_all;
+use crate::search::relax::{Instance, Packing};
 
 /// The fewest bins, by filling them one item at a time in every order.
 fn fewest_bins(times: &[i64], cycle: i64) -> u32 {
@@ -61,7 +62,8 @@ fn an_impossible_problem_says_why() {
         let tasks = json!([{"id": "a", "time": 4}, {"id": "b", "time": 5.5, "predecessors": ["a"]}, {"id": "c", "time": 3, "predecessors": ["b"]}]);
         let mut line = json!({"version": 1, "cycle_time": 9, "tasks": tasks});
         changes.as_object().unwrap().iter().for_each(|(field, value)| line[field] = value.clone());
-        obstacles::find(&Problem::new(serde_json::from_value(line).unwrap()).unwrap())
+        let problem = Problem::new(serde_json::from_value(line).unwrap()).unwrap();
+        obstacles::find(&problem, &Packing::of(&Instance::of(&problem)))
     };
     assert_eq!(reason(json!({})), None);
     let pinned = json!([{"id": "a", "time": 1, "positions": [3]}, {"id": "b", "time": 1, "predecessors": ["a"], "positions": [2]}]);

@@ -20,6 +20,11 @@ pub trait Draw {
         least + self.below(most - least + 1)
     }
 
+    /// A factor from `1 / reach` to `reach`, as likely to halve as to double.
+    fn spread(&mut self, reach: f32) -> f32 {
+        libm::powf(reach, 2.0 * self.unit() as f32 - 1.0)
+    }
+
     /// Two different indices below `count`, which is at least 2.
     fn pair(&mut self, count: usize) -> (usize, usize) {
         let first = self.below(count);

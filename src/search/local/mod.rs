@@ -1,0 +1,21 @@
+//! Local search for any line and any goal: one annealer, which re-evaluates only the positions that a move
+//! touches, and the repair of a plan by handing windows of its stations to the station-oriented search.
+
+mod annealing;
+mod construct;
+mod cost;
+mod edit;
+mod moves;
+mod repair;
+mod reshape;
+mod restarts;
+mod round;
+mod screen;
+#[cfg(test)]
+mod tests;
+mod ties;
+mod update;
+mod working;
+
+pub use repair::Repair;
+pub use restarts::Restarts;

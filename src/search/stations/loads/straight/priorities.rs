@@ -1,0 +1,55 @@
+//! What a beam values in a load besides its fullness: a weighted sum of priority rules.
+
+use super::bounds::Bounds;
+use crate::search::Random;
+use crate::search::encoding::Draw;
+use crate::search::stations::network::Direction;
+
+#[derive(Clone, Copy)]
+pub struct Priorities {
+    pub direction: Direction,
+    /// How much idle time the preferences below may cost, in units of the line's slack.
+    tolerance: f32,
+    /// For long tasks, so that short ones are saved to fill gaps; and for those over half the cycle.
+    length: f32,
+    half: f32,
+    /// For the tasks that the linear programme of bin packing finds hard to place.
+    price: f32,
+    /// For tasks with long tails, which keeps many tasks ready.
+    urgency: f32,
+}
+
+impl Priorities {
+    pub const USUAL: Self = Self {
+        direction: Direction::Forward,
+        tolerance: 50.0,
+        length: 0.5,
+        half: 0.05,
+        price: 0.4,
+        urgency: 0.4,
+    };
+
+    /// Where packing rather than work limits a line, idle time hardly matters beside the prices.
+    pub const BY_PRICE: Self = Self { length: 0.005, half: 0.0, price: 4.0, urgency: 0.004, ..Self::USUAL };
+
+    /// Each weight multiplied by a factor of up to `reach` either way.
+    pub fn varied(self, direction: Direction, reach: f32, random: &mut Random) -> Self {
+        let weights = [self.tolerance, self.length, self.half, self.price, self.urgency];
+        let [tolerance, length, half, price, urgency] = weights.map(|weight| weight * random.spread(reach));
+        Self { direction, tolerance, length, half, price, urgency }
+    }
+
+    pub fn values<const W: usize>(&self, bounds: &Bounds<W>, prices: &[f32]) -> Vec<f32> {
+        let room = i64::from(bounds.positions) * bounds.cycle;
+        let weight = ((room - bounds.line.work + 1) as f32 / room as f32 * self.tolerance).min(1.0);
+        let tails = &bounds.tails[self.direction as usize];
+        let value = |(task, &time): (usize, &i64)| {
+            let share = time as f32 / bounds.cycle as f32;
+            let price = prices.get(task).map_or(0.0, |price| self.price.min(1.0) * (price - share));
+            let urgency = self.urgency * share * tails[task] as f32 / bounds.positions as f32;
+            let half = if share > 0.5 { self.half } else { 0.0 };
+            share + weight * (self.length * share * share + half + price + urgency)
+        };
+        bounds.line.times.iter().enumerate().map(value).collect()
+    }
+}

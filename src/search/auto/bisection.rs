@@ -97,6 +97,10 @@ impl Bisection {
         self.is_exact && self.gaps.goal.is_whole
     }
 
+    pub fn proves_goal(&self) -> bool {
+        self.is_exact && self.gaps.proves_goal() && self.solver.is_complete()
+    }
+
     pub fn leads_goal(&self) -> bool {
         self.is_exact && self.gaps.goal.leads
     }
@@ -151,8 +155,10 @@ impl Bisection {
 
     fn trial(&mut self, target: Target, is_top: bool, record: &Record, effort: &mut Effort) -> Trial {
         let steps_left = if is_top { self.allowance } else { self.allowance / 4 };
-        let resumable =
-            |kept: &Trial| kept.target.cycle == target.cycle && kept.target.positions >= target.positions;
+        let resumable = |kept: &Trial| {
+            let is_longer = kept.target.positions > target.positions && !self.context.instance.is_numbered();
+            kept.target == target || (kept.target.cycle == target.cycle && is_longer)
+        };
         if let Some(at) = self.kept.iter().position(resumable) {
             let mut kept = self.kept.remove(at);
             kept.decision.tighten(target.positions);
@@ -206,13 +212,16 @@ impl Bisection {
         self.gaps.refute(Target { positions: trial.decision.fewest_positions() - 1, ..trial.target });
         match answer {
             Answer::Open => {}
-            Answer::Missed(near) => self.repair(trial, near.filter(|_| activity == Activity::Find)),
+            Answer::Missed(_) if activity != Activity::Find => {}
+            Answer::Missed(near) => self.repair(trial, near),
             Answer::Found(plan, reached) => {
-                let cycle = Time(reached.cycle * self.solver.grain().0);
-                debug_assert!(
-                    !self.is_exact || record.cycle_of(&plan).is_some_and(|own| own <= cycle),
-                    "{plan:?}"
-                );
+                let (own, cycle) = (record.cycle_of(&plan), Time(reached.cycle * self.solver.grain().0));
+                let is_sure = self.is_exact && self.solver.is_complete();
+                debug_assert!(!is_sure || own.is_some_and(|own| own <= cycle), "{plan:?}");
+                // A proof that leaves something out may end with a plan that a beam would not have built.
+                if self.is_exact && own.is_none_or(|own| own > cycle) {
+                    return None;
+                }
                 record.offer(&plan);
                 self.gaps.reach(reached);
                 return Some(true);

@@ -11,6 +11,9 @@ use crate::search::stations::{Solver, Target};
 /// Cycles are in the solver's grains.
 pub struct Gaps {
     pub goal: Projection,
+    /// Whether refuted positions may have been empty. Such a search still aims at few stations by way of
+    /// few positions, but proves nothing of them.
+    counts_gaps: bool,
     grain: i64,
     /// For 1, 2, … positions, the shortest cycle that is not refuted.
     floors: Vec<i64>,
@@ -22,11 +25,11 @@ pub struct Gaps {
 
 impl Gaps {
     pub fn new(instance: &Instance, solver: &dyn Solver, record: &Record) -> Self {
-        let (tasks, grain) = (instance.tasks() as u32, solver.grain().0);
-        let positions = instance.position_limit.map_or(tasks, |limit| limit.min(tasks));
+        let (positions, grain) = (instance.most_positions(), solver.grain().0);
         let limit = instance.cycle_limit.map_or(i64::MAX, |limit| limit.0 / grain);
         Self {
             goal: Projection::new(instance, record.evaluator().objective().clone()),
+            counts_gaps: solver.counts_gaps(),
             grain,
             floors: (1..=positions).map(|positions| solver.shortest_cycle(positions)).collect(),
             longest: limit.min(solver.longest_cycle()),
@@ -86,7 +89,7 @@ impl Gaps {
     /// Tells the record what the refuted cycles imply.
     pub fn publish(&self, record: &mut Record) {
         let possible = (1..).zip(&self.floors).filter(|(_, floor)| **floor <= self.longest);
-        for &metric in Metric::ALL {
+        for &metric in Metric::ALL.iter().filter(|&&metric| self.can_prove(metric)) {
             let values = possible
                 .clone()
                 .map_while(|(positions, floor)| self.goal.value(metric, positions, Time(floor * self.grain)));
@@ -99,9 +102,17 @@ impl Gaps {
     /// With nothing open, the record's own plans are optimal if they leave nothing open either.
     pub fn close(&self, record: &mut Record) {
         let held: Vec<_> = record.solutions().iter().map(|held| self.goal.project(&held.metrics)).collect();
-        if (self.goal.is_whole || held.is_empty()) && self.corners(&held).is_empty() {
+        if (self.proves_goal() || held.is_empty()) && self.corners(&held).is_empty() {
             record.prove();
         }
+    }
+
+    pub fn proves_goal(&self) -> bool {
+        self.goal.is_whole && self.goal.metrics.iter().all(|&metric| self.can_prove(metric))
+    }
+
+    fn can_prove(&self, metric: Metric) -> bool {
+        !self.counts_gaps || [Metric::Positions, Metric::CycleTime, Metric::ShiftTime].contains(&metric)
     }
 
     fn score(&self, positions: u32, cycle: i64) -> Score {

@@ -8,7 +8,7 @@ use crate::model::Metric;
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::exhaustive::Exhaustive;
-use crate::search::local::Restarts;
+use crate::search::local::{Restarts, Windows};
 use crate::search::relax::SmallLine;
 use crate::search::{Member, Random, Record, Search, Start, Step, stations};
 
@@ -30,28 +30,28 @@ impl Portfolio {
         let restarts = Restarts::new(&context, Random::from_rng(&mut random), record);
         record.spend(1);
         if !record.is_settled() && !context.deadline.has_passed() {
-            let bisection = Bisection::new(
-                &context,
+            let mut bisect = |fit, memory| {
+                Bisection::new(&context, fit, Random::from_rng(&mut random), memory, proving(member), record)
+            };
+            let simplified = bisect(stations::simplified(instance), memory / 4).filter(|_| member.index == 0);
+            let nearest = bisect(
                 stations::solver(instance),
-                random,
-                memory / 4 * 3,
-                proving(member),
-                record,
+                if simplified.is_some() { memory / 2 } else { memory / 4 * 3 },
             );
-            let is_covered = bisection.as_ref().is_some_and(Bisection::covers_goal);
-            let led = instance
-                .measures
-                .goal
-                .first()
-                .filter(|_| bisection.as_ref().is_some_and(Bisection::leads_goal));
-            bisection.into_iter().for_each(|bisection| scheduler.add(bisection));
+            let can = |test: fn(&Bisection) -> bool| nearest.as_ref().is_some_and(test);
+            let (is_proved, is_covered) =
+                (can(Bisection::proves_goal), can(Bisection::covers_goal) && !instance.has_limits());
+            let led = instance.measures.goal.first().filter(|_| can(Bisection::leads_goal));
+            nearest.into_iter().chain(simplified).for_each(|bisection| scheduler.add(bisection));
             scheduler.add(Annealer { restarts, led, is_covered });
-            // The station-oriented search proves nothing about setups.
             if member.index == 0
-                && (!is_covered || instance.has_setups())
+                && !is_proved
                 && let Some(line) = SmallLine::of(instance).ok()
             {
                 scheduler.add(Exhaustive::new(line, memory / 4, record));
+            }
+            if !is_covered {
+                scheduler.add(Windows::new(&context, random, record));
             }
         }
         Self { scheduler, steps_per_evaluation: instance.tasks().max(50) as u64, unreported_steps: 0 }
@@ -85,6 +85,16 @@ impl Engine for Annealer {
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
         self.restarts.work(record, effort);
         Step::Continue
+    }
+}
+
+impl Engine for Windows {
+    fn shares(&self, record: &Record) -> [f64; 3] {
+        [if record.best().is_some() { crate::search::knob("WIN", 0.5) } else { 0.0 }, 0.0, 0.0]
+    }
+
+    fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
+        self.run(record, effort)
     }
 }
 

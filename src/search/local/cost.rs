@@ -140,6 +140,17 @@ impl CostFunction {
         self.weights.iter().any(|&(lowered, weight)| lowered == metric && weight > 0.0)
     }
 
+    /// Whether nothing that it lowers or caps depends on the cycle.
+    pub fn is_blind_to_cycle(&self) -> bool {
+        let metrics = self.weights.iter().map(|weight| weight.0).chain(self.caps.iter().map(|cap| cap.0));
+        metrics.filter(|&metric| metric != Metric::RateVariation).all(Metric::is_count)
+    }
+
+    /// What the mean station of a plan adds to the objectives.
+    pub fn of_station(&self, metrics: &Metrics) -> f64 {
+        self.value(metrics) / metrics.get(Metric::Stations).unwrap_or(1.0)
+    }
+
     /// The weighted objectives.
     pub fn value(&self, metrics: &Metrics) -> f64 {
         self.weights.iter().map(|&(metric, weight)| weight * metrics.get(metric).unwrap_or(0.0)).sum()

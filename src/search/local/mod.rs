@@ -15,7 +15,9 @@ mod screen;
 mod tests;
 mod ties;
 mod update;
+mod windows;
 mod working;
 
 pub use repair::Repair;
 pub use restarts::Restarts;
+pub use windows::Windows;

@@ -13,7 +13,7 @@ pub struct Projection {
     cycle_limit: Option<Time>,
     /// `None` where it depends on the plan.
     work: Option<f64>,
-    metrics: Vec<Metric>,
+    pub metrics: Vec<Metric>,
     objective: Objective,
     pareto: bool,
     /// Whether nothing of the goal was cut.

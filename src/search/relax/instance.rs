@@ -2,8 +2,8 @@
 
 use crate::model::spec::{DistanceSpec, ModelSpec, ResourceSpec, RobotSpec, RulesSpec, TaskSpec};
 use crate::model::{
-    Goal, Graph, Layout, Metric, Problem, ProblemSpec, ResourceId, RobotId, Rules, Scale, Side, Task,
-    TaskSide, Time, Timing, WorkerId,
+    Goal, Graph, Layout, Metric, Problem, ProblemSpec, ResourceId, RobotId, Rules, Scale, Side, Task, TaskId,
+    TaskSide, Time, Timing, WorkerId, limits,
 };
 
 /// A robot type, or the one type of station that a line without robots has.
@@ -144,26 +144,38 @@ impl Instance {
                 self.types.iter().map(|kind| &kind.timings[variant]).filter(|timing| timing.can_do(task));
             able.map(|timing| timing.time(task)).min().unwrap_or_default()
         };
-        let tasks = (0..self.tasks()).map(crate::model::TaskId::new);
+        let tasks = (0..self.tasks()).map(TaskId::new);
         (0..self.measures.shares.len())
             .map(|variant| tasks.clone().map(|task| least(variant, task)).collect())
             .collect()
     }
 
-    /// The least times of the variant with the most work.
-    pub(super) fn heaviest_times(&self) -> Vec<Time> {
-        self.least_times()
-            .into_iter()
-            .max_by_key(|times| times.iter().copied().sum::<Time>())
-            .unwrap_or_default()
+    /// The variant with the most work.
+    pub(super) fn heaviest_variant(&self) -> usize {
+        let work = self.least_times().into_iter().map(|times| times.into_iter().sum::<Time>());
+        work.enumerate().max_by_key(|&(_, work)| work).map_or(0, |(variant, _)| variant)
     }
 
     pub fn has_robots(&self) -> bool {
         self.types.iter().all(|kind| kind.robot.is_some())
     }
 
+    /// Whether a load can be ruled out by anything but its time in one variant.
+    pub fn has_limits(&self) -> bool {
+        let lists = self.positions.iter().map(Vec::len).chain(self.skills.iter().map(Vec::len));
+        self.measures.shares.len() > 1 || self.rules != Rules::default() || lists.sum::<usize>() > 0
+    }
+
     pub fn has_setups(&self) -> bool {
         self.types.iter().flat_map(|kind| &kind.timings).any(Timing::has_setups)
+    }
+
+    /// If there is a plan, there is one with the same loads and no more positions than this.
+    pub fn most_positions(&self) -> u32 {
+        let named = self.positions.iter().flatten().max().copied().unwrap_or(0);
+        let widest = self.rules.distance.iter().map(|rule| rule.min).max().unwrap_or(0).max(1);
+        let enough = named.saturating_add(widest.saturating_mul(self.tasks() as u32));
+        enough.min(self.position_limit.unwrap_or(limits::POSITIONS))
     }
 
     /// Whether a plan can gain from leaving a position empty.
@@ -172,9 +184,4 @@ impl Instance {
             || self.positions.iter().any(|allowed| !allowed.is_empty())
             || self.measures.goal.minimize.contains(&Metric::Moves)
     }
-}
-
-/// Whether no task lists anything.
-pub(super) fn is_unused<T>(lists: &[Vec<T>]) -> bool {
-    lists.iter().all(Vec::is_empty)
 }

@@ -1,14 +1,20 @@
-//! A straight line on which a station's time depends on its robot, or on the order of its tasks.
+//! A straight or U line on which a station's time may depend on its robot and on the order of its tasks.
 
 use super::fit::Fit;
-use super::instance::{Instance, StationType, is_unused};
-use crate::model::{Graph, Layout, Rules, TaskId};
+use super::instance::{Instance, Measures, StationType};
+use super::restrictions::Restrictions;
+use crate::model::{Graph, Layout};
 
-/// A real plan maps to itself, less its empty positions.
+/// A real plan maps to the plan with the same loads and robots. Proofs take the heaviest variant alone,
+/// without setups or restrictions, in which no station takes longer and no position needs to be empty.
 pub struct Sequenced {
     pub graph: Graph,
+    pub layout: Layout,
     pub types: Vec<StationType>,
-    pub most_positions: u32,
+    pub heaviest: usize,
+    pub position_limit: Option<u32>,
+    pub restrictions: Restrictions,
+    pub measures: Measures,
 }
 
 impl Sequenced {
@@ -19,26 +25,28 @@ impl Sequenced {
             position_limit,
             max_copies,
             types,
-            positions,
-            skills,
-            rules,
             measures,
-            // The search is asked within the limits, and only a two-sided line has sides.
+            // These are the restrictions.
+            positions: _,
+            skills: _,
+            rules: _,
+            // The search is asked within the cycle, and only a two-sided line has sides.
             cycle_limit: _,
             sides: _,
         } = instance;
-        let tasks = instance.tasks() as u32;
-        let skips = types.iter().any(|kind| (0..tasks).any(|task| kind.timings[0].skips(TaskId(task))));
-        if !(instance.has_robots() || instance.has_setups())
-            || *layout != Layout::Straight
-            || *max_copies > 1
-            || measures.shares.len() > 1
-            || (skips && instance.has_setups())
-        {
+        if *layout == Layout::TwoSided || *max_copies > 1 {
             return Fit::Unsupported;
         }
-        let most_positions = position_limit.map_or(tasks, |limit| limit.min(tasks));
-        let is_exact = is_unused(positions) && is_unused(skills) && *rules == Rules::default();
-        Fit::new(Self { graph: graph.clone(), types: types.clone(), most_positions }, is_exact)
+        let (restrictions, has_all_rules) = Restrictions::of(instance);
+        let line = Self {
+            graph: graph.clone(),
+            layout: *layout,
+            types: types.clone(),
+            heaviest: instance.heaviest_variant(),
+            position_limit: *position_limit,
+            restrictions,
+            measures: measures.clone(),
+        };
+        Fit::new(line, has_all_rules)
     }
 }

@@ -83,5 +83,13 @@ pub trait Solver {
         false
     }
 
+    /// Whether its proofs see all of the relaxation, so that with enough effort every target is decided.
+    fn is_complete(&self) -> bool;
+
+    /// Whether its proofs count empty positions, so that they say nothing of the number of stations.
+    fn counts_gaps(&self) -> bool {
+        false
+    }
+
     fn decide(&self, target: Target, options: Options, effort: &mut Effort) -> Box<dyn Decision>;
 }

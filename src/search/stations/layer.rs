@@ -59,14 +59,19 @@ impl<K: Copy + PartialEq, T: Copy> Layer<K, T> {
         self.index.find(hash, same).is_some()
     }
 
-    /// Adds a state, unless it has too little value or one with its key is there already.
+    /// Adds a state, unless it has too little value or one with its key is there already and has no less.
     #[inline]
     pub fn insert(&mut self, state: State<K, T>) -> bool {
         let states = &mut self.states;
-        if state.value <= self.threshold
-            || self.index.find(state.hash, |&at| states[at as usize].key == state.key).is_some()
-        {
+        if state.value <= self.threshold {
             return false;
+        }
+        if let Some(&at) = self.index.find(state.hash, |&at| states[at as usize].key == state.key) {
+            let is_better = self.width < usize::MAX && state.value > states[at as usize].value;
+            if is_better {
+                states[at as usize] = state;
+            }
+            return is_better;
         }
         self.index.insert_unique(state.hash, states.len() as u32, |&at| states[at as usize].hash);
         states.push(state);

@@ -1,7 +1,7 @@
 //! The precedence graph as the generators want it: renumbered, in either direction, with its closure.
 
 use super::set::Set;
-use crate::model::{Graph, TaskId};
+use crate::model::{Graph, Layout, TaskId};
 
 /// Lists of task numbers, one per task, in one allocation.
 pub struct Lists {
@@ -54,13 +54,15 @@ pub struct Arcs<const W: usize> {
 /// A graph whose tasks are numbered in an order of the caller's choice.
 pub struct Network<const W: usize> {
     pub tasks: Vec<TaskId>,
+    numbers: Vec<usize>,
+    pub is_u: bool,
     pub everything: Set<W>,
     arcs: [Arcs<W>; 2],
 }
 
 impl<const W: usize> Network<W> {
     /// Task `tasks[i]` gets the number `i`.
-    pub fn new(graph: &Graph, tasks: Vec<TaskId>) -> Self {
+    pub fn new(graph: &Graph, tasks: Vec<TaskId>, layout: Layout) -> Self {
         let mut numbers = vec![0; tasks.len()];
         tasks.iter().enumerate().for_each(|(number, task)| numbers[task.index()] = number);
         let arcs = Direction::BOTH.map(|direction| {
@@ -84,11 +86,20 @@ impl<const W: usize> Network<W> {
             }
             Arcs { direct: Lists::new(direct.into_iter()), all, order }
         });
-        Self { everything: Set::below(tasks.len()), tasks, arcs }
+        Self { everything: Set::below(tasks.len()), tasks, numbers, is_u: layout == Layout::U, arcs }
     }
 
     pub fn len(&self) -> usize {
         self.tasks.len()
+    }
+
+    pub fn number(&self, task: TaskId) -> usize {
+        self.numbers[task.index()]
+    }
+
+    /// The ends from which the line can be built. A U is built from both at once.
+    pub fn directions(&self) -> &'static [Direction] {
+        &Direction::BOTH[..if self.is_u { 1 } else { 2 }]
     }
 
     /// The successors when building in this direction.
@@ -111,6 +122,34 @@ impl<const W: usize> Network<W> {
         } else {
             self.before(direction).direct.of(task).all(|before| done.contains(before))
         }
+    }
+
+    /// Whether a task can come next: on a U, at either end of what is left.
+    #[inline]
+    pub fn is_available(&self, direction: Direction, task: usize, done: &Set<W>) -> bool {
+        self.is_ready(direction, task, done) || (self.is_u && self.is_ready(direction.reversed(), task, done))
+    }
+
+    /// Calls `then` with each task that is available only now that `task` is done.
+    #[inline]
+    pub fn release(&self, direction: Direction, task: usize, done: &Set<W>, mut then: impl FnMut(usize)) {
+        for &way in &[direction, direction.reversed()][..1 + usize::from(self.is_u)] {
+            for next in self.after(way).direct.of(task) {
+                if self.is_ready(way, next, done)
+                    && !done.contains(next)
+                    && !(self.is_u && self.is_ready(way.reversed(), next, done))
+                {
+                    then(next);
+                }
+            }
+        }
+    }
+
+    /// The tasks of a load that are on the return leg, given all that is `done` with it.
+    pub fn returning(&self, load: &Set<W>, done: &Set<W>) -> Set<W> {
+        load.iter()
+            .filter(|&task| self.is_u && !(self.before(Direction::Forward).all[task] - *done).is_empty())
+            .collect()
     }
 
     /// The ids of some tasks, in an order in which one station can do them.

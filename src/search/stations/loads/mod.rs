@@ -5,13 +5,16 @@ mod straight;
 mod two_sided;
 
 use super::decision::Solver;
-use crate::search::relax::{Fit, Instance, OneSided, Sequenced, TwoSided};
+use crate::search::relax::{Fit, Instance, OneSided, Rates, Sequenced, TwoSided};
 
 type Relax = fn(&Instance) -> Fit<Box<dyn Solver>>;
 
 /// Each relaxation with its search. Of those that support an instance, the first is the nearest.
 pub const RELAXATIONS: [Relax; 3] = [
-    |instance| Sequenced::of(instance).and_then(sequenced::solver),
+    |instance| match instance.has_robots() || instance.has_setups() {
+        true => Sequenced::of(instance).and_then(|line| sequenced::solver(line, None)),
+        false => Fit::Unsupported,
+    },
     |instance| OneSided::of(instance).and_then(straight::solver),
     |instance| TwoSided::of(instance).and_then(two_sided::solver),
 ];
@@ -19,4 +22,16 @@ pub const RELAXATIONS: [Relax; 3] = [
 pub fn solver(instance: &Instance) -> Fit<Box<dyn Solver>> {
     let mut fits = RELAXATIONS.iter().map(|relax| relax(instance));
     fits.find(|fit| !matches!(fit, Fit::Unsupported)).unwrap_or(Fit::Unsupported)
+}
+
+/// The search for the line without its restrictions, where that differs and proves more quickly.
+pub fn simplified(instance: &Instance) -> Fit<Box<dyn Solver>> {
+    let line =
+        OneSided::of(instance).ok().filter(|line| !line.restrictions.is_empty() && !instance.has_robots());
+    line.and_then(|line| straight::solver(line.simplified())).map_or(Fit::Unsupported, Fit::Relaxed)
+}
+
+/// A search whose beams look for the cheapest plan within their target, instead of for any.
+pub fn costed(instance: &Instance, rates: Rates) -> Fit<Box<dyn Solver>> {
+    Sequenced::of(instance).and_then(|line| sequenced::solver(line, Some(rates)))
 }

@@ -1,7 +1,9 @@
-//! Listing the maximal loads of one robot at the next station, the most rewarding first. A beam
-//! limits the discrepancies from that order (Harvey and Ginsberg 1995).
+//! Listing the loads of one type of station, the most rewarding first. A beam limits the discrepancies from
+//! that order (Harvey and Ginsberg 1995). Loads are maximal, except where limits or costs speak against that.
 
 use super::line::SequencedLine;
+use crate::search::stations::costs::Costs;
+use crate::search::stations::limits::Limits;
 use crate::search::stations::network::Direction;
 use crate::search::stations::set::{Set, key};
 
@@ -10,8 +12,10 @@ use crate::search::stations::set::{Set, key};
 struct Choice {
     task: u16,
     place: u16,
-    cost: i64,
-    /// Its price for each unit of time that it takes.
+    time: i64,
+    /// What it costs here, its price less that, and that for each unit of its time.
+    cost: f32,
+    gain: f32,
     reward: f32,
 }
 
@@ -21,17 +25,17 @@ pub struct Listing<'a, const W: usize> {
     pub direction: Direction,
     pub kind: usize,
     pub cycle: i64,
+    /// The tasks placed before this station.
+    pub before: Set<W>,
     /// What it is worth to have each task out of the way; empty in a proof, where all are alike.
     pub prices: &'a [f32],
-    /// Whether setups count. A proof leaves them out, since it does not try every order.
-    pub with_setups: bool,
-}
-
-impl<const W: usize> Listing<'_, W> {
-    #[inline]
-    fn price(&self, task: usize) -> f32 {
-        self.prices.get(task).copied().unwrap_or(1.0)
-    }
+    /// Whether setups and all variants count. A proof leaves them out, since it does not try every order.
+    pub is_exact: bool,
+    pub limits: &'a Limits<W>,
+    pub costs: Option<&'a Costs<W>>,
+    /// The tasks that a load may leave out although they fit, and those that it must have.
+    pub optional: Set<W>,
+    pub due: Set<W>,
 }
 
 /// A load, as it is handed to the caller.
@@ -39,6 +43,8 @@ pub struct Load<'a, const W: usize> {
     pub done: &'a Set<W>,
     pub hash: u64,
     pub value: f32,
+    pub cost: f32,
+    pub gap: i64,
     pub round: &'a [u16],
 }
 
@@ -60,6 +66,7 @@ pub struct Partial<const W: usize> {
     pub least_passed: i64,
     pub hash: u64,
     pub value: f32,
+    pub cost: f32,
     /// How many more times a better task may be passed over for a worse.
     pub discrepancies: u32,
 }
@@ -78,22 +85,28 @@ impl<const W: usize> Enumeration<W> {
     ) {
         let (network, first) = (&listing.line.network, self.choices.len());
         self.gather(listing, &mut partial);
-        if self.choices.len() == first
-            && partial.least_passed > partial.gap
-            && !self.round.is_empty()
+        let is_maximal =
+            self.choices[first..].iter().all(|choice| listing.optional.contains(choice.task.into()))
+                && partial.least_passed > partial.gap;
+        if is_maximal
             && partial.value > self.to_beat
+            && (listing.due - self.done).is_empty()
+            && listing.limits.accepts(&(self.done - listing.before))
         {
+            let Partial { hash, value, cost, gap, .. } = partial;
             debug_assert!(
-                !listing.with_setups
-                    || listing.line.load(listing.kind, &self.round) == listing.cycle - partial.gap
+                !listing.is_exact || listing.line.load(listing.kind, &self.round) == listing.cycle - gap
             );
-            self.to_beat = found(Load {
-                done: &self.done,
-                hash: partial.hash,
-                value: partial.value,
-                round: &self.round,
-            });
+            self.to_beat = found(Load { done: &self.done, hash, value, cost, gap, round: &self.round });
         }
+        // A cost such as a resource's falls on the first task that needs it, so later ones may do better.
+        let density = |choice: &Choice| {
+            if choice.cost > 0.0 {
+                (choice.gain + choice.cost) / (choice.time as f32).max(0.5)
+            } else {
+                choice.reward
+            }
+        };
         while self.steps_left > 0 {
             let best = (first..self.choices.len()).reduce(|best, at| {
                 if self.choices[at].reward > self.choices[best].reward { at } else { best }
@@ -101,27 +114,39 @@ impl<const W: usize> Enumeration<W> {
             let Some(choice) = best.map(|at| self.choices.swap_remove(at)) else { break };
             let task = usize::from(choice.task);
             // A guess, since a task may release more rewarding ones. A proof has no value to beat.
-            if partial.value + partial.gap as f32 * choice.reward <= self.to_beat {
+            let hope = partial.value + choice.gain + (partial.gap - choice.time) as f32 * density(&choice);
+            if hope <= self.to_beat && listing.costs.is_none() {
                 break;
             }
             partial.untried.remove(task);
+            if hope <= self.to_beat {
+                continue;
+            }
             self.done.insert(task);
             self.round.insert(choice.place.into(), choice.task);
             let mut next = Partial {
-                gap: partial.gap - choice.cost,
+                gap: partial.gap - choice.time,
                 hash: partial.hash ^ key(task),
-                value: partial.value + listing.price(task),
+                value: partial.value + choice.gain,
+                cost: partial.cost + choice.cost,
                 ..partial
             };
-            let released = network.after(listing.direction).direct.of(task).filter(|&next| {
-                !self.done.contains(next) && network.is_ready(listing.direction, next, &self.done)
-            });
-            released.for_each(|released| next.untried.insert(released));
+            network.release(listing.direction, task, &self.done, |released| next.untried.insert(released));
             self.list(listing, next, found);
             self.round.remove(choice.place.into());
             self.done.remove(task);
-            partial.least_passed = partial.least_passed.min(choice.cost);
-            let Some(discrepancies) = partial.discrepancies.checked_sub(1) else { break };
+            if !(listing.optional | listing.limits.named).contains(task) {
+                partial.least_passed = partial.least_passed.min(choice.time);
+            }
+            // Under costs, the first task sets the character of a load, so each may have its turn.
+            let is_free = listing.costs.is_some() && self.round.is_empty();
+            let Some(discrepancies) = partial
+                .discrepancies
+                .checked_sub(u32::from(!is_free))
+                .filter(|_| !listing.due.contains(task))
+            else {
+                break;
+            };
             partial.discrepancies = discrepancies;
         }
         self.choices.truncate(first);
@@ -129,25 +154,41 @@ impl<const W: usize> Enumeration<W> {
 
     /// Pushes the untried tasks that fit, and forgets the others.
     fn gather(&mut self, listing: &Listing<W>, partial: &mut Partial<W>) {
-        let (line, untried) = (listing.line, partial.untried);
-        let times = &line.kinds[listing.kind].times;
+        let (line, kind, load) = (listing.line, listing.kind, self.done - listing.before);
+        let (times, untried) = (&line.kinds[kind].times, listing.limits.admitted(&load, partial.untried));
+        let needs_place = (listing.is_exact && line.has_setups) || line.network.is_u;
         let mut steps = 8;
+        partial.untried = untried;
         for task in untried.iter() {
-            let mut cost = times[task];
+            let mut time = times[task];
             let mut place = if listing.direction == Direction::Forward { self.round.len() } else { 0 };
+            let is_uneven = listing.is_exact && line.is_uneven && time <= listing.cycle;
             steps += 1;
-            if listing.with_setups && cost <= partial.gap {
+            if needs_place && (time <= partial.gap || is_uneven) {
                 let added;
-                (added, place) = line.cheapest_place(listing.kind, listing.direction, &self.round, task);
-                cost += added;
+                (added, place) = line.cheapest_place(kind, listing.direction, &self.round, task);
+                time += if listing.is_exact { added } else { 0 };
                 steps += 1 + self.round.len() as i64;
             }
-            if cost <= partial.gap {
-                let reward = listing.price(task) / (cost as f32).max(0.5);
-                self.choices.push(Choice { task: task as u16, place: place as u16, cost, reward });
-            } else {
-                partial.untried.remove(task);
+            if is_uneven {
+                self.round.insert(place, task as u16);
+                time = line.load(kind, &self.round) - (listing.cycle - partial.gap);
+                self.round.remove(place);
+                steps += 2 * (self.round.len() * line.measures.shares.len()) as i64;
             }
+            if time > partial.gap {
+                partial.untried.remove(task);
+                continue;
+            }
+            let (mut gain, mut cost) = (listing.prices.get(task).copied().unwrap_or(1.0), 0.0);
+            if let Some(costs) = listing.costs {
+                cost = costs.marginal(&load, task);
+                gain += costs.expected[task] - cost;
+                steps += 4;
+            }
+            let reward = gain / ((if is_uneven { time.max(times[task] / 2) } else { time }) as f32).max(0.5);
+            let reward = if listing.due.contains(task) { f32::MAX } else { reward };
+            self.choices.push(Choice { task: task as u16, place: place as u16, time, cost, gain, reward });
         }
         self.steps_left -= steps / 8;
     }

@@ -1,5 +1,5 @@
-//! Straight lines with robots, setups or both: a load is a robot type and an ordered round of tasks. The
-//! beam follows Borba, Ritt and Miralles (2018), with setups added by cheapest insertion.
+//! Straight and U lines with robots, setups or costs: a load is a type of station and an ordered round of
+//! tasks. Beams of this kind are those of Borba, Ritt and Miralles (2018); setups go in by cheapest insertion.
 
 mod enumerate;
 mod expand;

@@ -20,6 +20,8 @@ pub struct Prices {
     pooled: Vec<f32>,
     pending: Vec<f32>,
     pub by_task: Vec<f32>,
+    /// The ticks that a price of 1 stands for.
+    pub unit: f32,
 }
 
 impl Prices {
@@ -42,6 +44,7 @@ impl Prices {
             pooled,
             pending,
             by_task,
+            unit,
         }
     }
 

@@ -39,10 +39,11 @@ impl Beams {
         widest: usize,
         random: &mut Random,
     ) -> (Settings, usize) {
-        let tasks = bounds.line.times.len();
-        let alternate = bounds.directions()[passes as usize % bounds.directions().len()];
+        let (tasks, is_numbered) = (bounds.line.times.len(), bounds.line.restrictions.is_numbered());
+        let alternate =
+            bounds.line.network.directions()[passes as usize % bounds.line.network.directions().len()];
         // With little to gain, a pass fails early and says nothing about its priorities.
-        let is_tuning = tasks >= LONG_LINE && bounds.positions > bounds.fewest_positions;
+        let is_tuning = tasks >= LONG_LINE && !is_numbered && bounds.positions > bounds.fewest_positions;
         let (priorities, width) = if is_tuning {
             self.tuning.next(alternate, random)
         } else {
@@ -57,7 +58,7 @@ impl Beams {
             direction: priorities.direction,
             steps: (200 + 4 * per_station) * (1 + W as u64 / 8),
             values: priorities.values(bounds, prices),
-            by_totals: tasks >= LONG_LINE,
+            by_totals: tasks >= LONG_LINE && !is_numbered,
             overrun: if is_tuning { bounds.positions / 16 + 2 } else { 0 },
         };
         (settings, width.min(widest))

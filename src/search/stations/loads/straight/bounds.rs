@@ -107,14 +107,36 @@ impl<const W: usize> Bounds<W> {
         let total = self.weights.iter().fold(Weights::default(), |sum, &weight| sum.plus(weight));
         self.fewest_positions = self.fewest_positions.max(total.stations(self.capacity) as u32);
         for direction in Direction::BOTH {
-            let tails = if self.line.is_u { vec![1; tasks] } else { self.find_tails(direction) };
+            let tails = match self.line.network.is_u {
+                true => (0..tasks)
+                    .map(|task| self.tail_by_position(Direction::Forward, task).max(1))
+                    .map(|tail| if direction == Direction::Forward { tail } else { 1 })
+                    .collect(),
+                false => self.find_tails(direction),
+            };
             let mut by_tail: Vec<_> = (0..tasks as u16).collect();
             by_tail.sort_by_key(|&task| std::cmp::Reverse(tails[usize::from(task)]));
             (self.tails[direction as usize], self.by_tail[direction as usize]) = (tails, by_tail);
         }
         let through = self.tails[0].iter().zip(&self.tails[1]).map(|(tail, head)| head + tail - 1);
-        self.fewest_positions = through.fold(self.fewest_positions, u32::max);
+        let through = match through.max().unwrap_or(0) {
+            through if !self.line.restrictions.names_positions() => through,
+            // Such tails hold for this number of positions only.
+            through if through > self.positions => self.positions + 1,
+            _ => 0,
+        };
+        self.fewest_positions = self.fewest_positions.max(through);
         effort.spend(tasks * (20 + tasks.min(FULL_TAILS) / 4));
+    }
+
+    /// The positions from the last that a task may have to the end of the line.
+    fn tail_by_position(&self, direction: Direction, task: usize) -> u32 {
+        let [first, last] = self.line.windows[task];
+        if direction == Direction::Forward {
+            (self.positions + 1).saturating_sub(last)
+        } else {
+            first.min(self.positions + 1)
+        }
     }
 
     /// Seen from the far end, stations are consecutive stretches of one time line, and a task starts only
@@ -133,7 +155,10 @@ impl<const W: usize> Bounds<W> {
                 weight = weight.plus(self.weights[follower]);
                 start = start.max(starts[follower] + work);
             }
-            start = start.max((weight.stations(self.capacity) - 1) * cycle);
+            start = start.max(
+                (weight.stations(self.capacity).max(self.tail_by_position(direction, task).into()) - 1)
+                    * cycle,
+            );
             if start % cycle + line.times[task] > cycle {
                 start += cycle - start % cycle;
             }
@@ -145,13 +170,12 @@ impl<const W: usize> Bounds<W> {
         starts
             .iter()
             .zip(&line.times)
-            .map(|(start, time)| ((start + time + cycle - 1) / cycle).max(1) as u32)
+            .enumerate()
+            .map(|(task, (start, time))| {
+                (((start + time + cycle - 1) / cycle).max(1) as u32)
+                    .max(self.tail_by_position(direction, task))
+            })
             .collect()
-    }
-
-    /// The ends from which the line can be built. A U is built from both at once.
-    pub fn directions(&self) -> &'static [Direction] {
-        &Direction::BOTH[..if self.line.is_u { 1 } else { 2 }]
     }
 
     /// The tasks that are longer than a gap.

@@ -5,6 +5,7 @@ use super::bounds::{Bounds, Weights};
 use super::residual::Residual;
 use super::sums::{Candidate, Sums};
 use crate::search::effort::Effort;
+use crate::search::stations::limits::Limits;
 use crate::search::stations::network::Direction;
 use crate::search::stations::set::Set;
 
@@ -52,6 +53,12 @@ pub struct Load<const W: usize> {
 /// A depth-first listing that can pause after any step.
 pub struct Enumeration<const W: usize> {
     direction: Direction,
+    pub limits: Limits<W>,
+    /// Whether a position may stay empty, and whether that is still to be listed.
+    allows_gaps: bool,
+    has_gap: bool,
+    /// The tasks placed before this station.
+    before: Set<W>,
     frames: Vec<Frame<W>>,
     done: Set<W>,
     hash: u64,
@@ -68,9 +75,13 @@ pub struct Enumeration<const W: usize> {
 }
 
 impl<const W: usize> Enumeration<W> {
-    pub fn new(bounds: &Bounds<W>, direction: Direction) -> Self {
+    pub fn new(bounds: &Bounds<W>, direction: Direction, limits: Limits<W>) -> Self {
         Self {
             direction,
+            limits,
+            allows_gaps: bounds.line.restrictions.is_numbered(),
+            has_gap: false,
+            before: Set::EMPTY,
             frames: Vec::new(),
             done: Set::EMPTY,
             hash: 0,
@@ -101,11 +112,16 @@ impl<const W: usize> Enumeration<W> {
         let (ready, widest_gap, left) =
             (residual.ready, residual.widest_gap, line.network.everything - *done);
         self.shortest = left.last_shared(&left).map_or(0, |task| line.times[task]);
+        let admitted = self.limits.admitted(&Set::EMPTY, left);
+        self.before = *done;
+        self.has_gap = self.allows_gaps
+            && widest_gap >= bounds.cycle
+            && ((ready & admitted) - self.limits.optional).is_empty();
         let (mut reachable, mut reachable_work) = (left, residual.work_left);
         self.guide =
             if left.len() as i64 * bounds.cycle > 3 * residual.work_left { Guide::Work } else { Guide::None };
-        if self.guide == Guide::Work && !line.is_u {
-            reachable = self.find_candidates(bounds, ready);
+        if self.guide == Guide::Work && !line.network.is_u {
+            reachable = self.find_candidates(bounds, ready, &admitted);
             reachable_work = self.candidates.iter().map(|candidate| line.times[candidate.task]).sum();
             let size = Sums::size(self.candidates.len(), bounds.cycle);
             effort.spend(self.candidates.len() / 2);
@@ -118,7 +134,7 @@ impl<const W: usize> Enumeration<W> {
         self.frames.clear();
         self.frames.push(Frame {
             ready,
-            untried: ready,
+            untried: ready & admitted,
             reachable,
             reachable_work,
             place: 0,
@@ -129,7 +145,7 @@ impl<const W: usize> Enumeration<W> {
     }
 
     /// The tasks whose longest chain of unplaced predecessors fits one station with them.
-    fn find_candidates(&mut self, bounds: &Bounds<W>, ready: Set<W>) -> Set<W> {
+    fn find_candidates(&mut self, bounds: &Bounds<W>, ready: Set<W>, admitted: &Set<W>) -> Set<W> {
         let (network, times) = (&bounds.line.network, &bounds.line.times);
         let mut seen = self.done;
         self.candidates.clear();
@@ -139,7 +155,7 @@ impl<const W: usize> Enumeration<W> {
             let unplaced =
                 network.before(self.direction).direct.of(task).filter(|&before| !self.done.contains(before));
             self.chains[task] = times[task] + unplaced.map(|before| self.chains[before]).max().unwrap_or(0);
-            if self.chains[task] <= bounds.cycle {
+            if self.chains[task] <= bounds.cycle && admitted.contains(task) {
                 let place = self.candidates.len();
                 self.ancestors.drain(depth..).for_each(|ancestor| self.candidates[ancestor].end = place);
                 self.ancestors.push(place);
@@ -195,6 +211,10 @@ impl<const W: usize> Enumeration<W> {
     pub fn next(&mut self, bounds: &Bounds<W>, values: &[f32], effort: &mut Effort) -> Option<Load<W>> {
         let line = &*bounds.line;
         let dominators = &line.dominators[self.direction as usize];
+        if std::mem::take(&mut self.has_gap) && self.is_within_bounds(Weights::default()) {
+            return Some(Load { done: self.done, hash: self.hash, value: 0.0 });
+        }
+        let (named, optional) = (self.limits.named, self.limits.optional);
         while effort.remains() {
             let Some((task, place)) = self.choose() else {
                 self.frames.pop();
@@ -207,7 +227,9 @@ impl<const W: usize> Enumeration<W> {
             frame.untried.remove(task);
             frame.task = task;
             let (gap, mut widest_gap) = (frame.gap - line.times[task], frame.widest_gap);
-            if let Some(rival) = dominators[task].last_shared(&(frame.ready - frame.untried)) {
+            if let Some(rival) = dominators[task].last_shared(&(frame.ready - frame.untried - named))
+                && !named.contains(task)
+            {
                 widest_gap = widest_gap.min(line.times[rival] - line.times[task] - 1);
             }
             let can_fill = || match self.guide {
@@ -221,19 +243,23 @@ impl<const W: usize> Enumeration<W> {
 
             self.done.insert(task);
             let (mut ready, mut untried) = (frame.ready.without(task), frame.untried);
-            for &direction in &[self.direction, self.direction.reversed()][..1 + usize::from(line.is_u)] {
-                for next in line.network.after(direction).direct.of(task) {
-                    let known = line.is_u && (ready.contains(next) || self.done.contains(next));
-                    if !known && line.network.is_ready(direction, next, &self.done) {
-                        ready.insert(next);
-                        untried.insert(next);
-                    }
-                }
-            }
+            line.network.release(self.direction, task, &self.done, |next| {
+                ready.insert(next);
+                untried.insert(next);
+            });
             untried = untried - bounds.too_long(gap);
-            if !untried.is_empty() {
-                let (reachable, reachable_work) =
-                    (frame.reachable.without(task), frame.reachable_work - line.times[task]);
+            if !self.limits.is_empty() {
+                effort.spend(1 + (untried & named).len() / 8);
+                untried = self.limits.admitted(&(self.done - self.before), untried);
+            }
+            let (reachable, reachable_work) =
+                (frame.reachable.without(task), frame.reachable_work - line.times[task]);
+            let may_end = gap <= widest_gap && (untried - optional).is_empty();
+            let load = if may_end { self.finish(bounds, values, &ready, gap) } else { None };
+            if untried.is_empty() {
+                self.done.remove(task);
+                self.pass_over(bounds);
+            } else {
                 self.frames.push(Frame {
                     ready,
                     untried,
@@ -244,11 +270,7 @@ impl<const W: usize> Enumeration<W> {
                     widest_gap,
                     task,
                 });
-                continue;
             }
-            let load = if gap <= widest_gap { self.finish(bounds, values, &ready, gap) } else { None };
-            self.done.remove(task);
-            self.pass_over(bounds);
             if load.is_some() {
                 return load;
             }
@@ -261,12 +283,17 @@ impl<const W: usize> Enumeration<W> {
     fn pass_over(&mut self, bounds: &Bounds<W>) {
         let Some(frame) = self.frames.last_mut() else { return };
         let line = &*bounds.line;
-        // A load with room for that task would not be maximal.
-        frame.widest_gap = frame.widest_gap.min(line.times[frame.task] - 1);
+        // A load with room for that task would not be maximal, unless a limit keeps it out.
+        if !self.limits.named.contains(frame.task) {
+            frame.widest_gap = frame.widest_gap.min(line.times[frame.task] - 1);
+        }
         let mut is_hopeless = frame.widest_gap < 0 || self.due.contains(frame.task);
         if self.guide == Guide::Work {
-            let blocked =
-                if line.is_u { Set::EMPTY } else { line.network.after(self.direction).all[frame.task] };
+            let blocked = if line.network.is_u {
+                Set::EMPTY
+            } else {
+                line.network.after(self.direction).all[frame.task]
+            };
             let lost = frame.reachable & blocked.with(frame.task);
             frame.reachable_work -= lost.iter().map(|task| line.times[task]).sum::<i64>();
             frame.reachable = frame.reachable - lost;
@@ -281,17 +308,34 @@ impl<const W: usize> Enumeration<W> {
     #[inline]
     fn finish(&self, bounds: &Bounds<W>, values: &[f32], ready: &Set<W>, gap: i64) -> Option<Load<W>> {
         let line = &*bounds.line;
+        let Limits { named, optional, .. } = self.limits;
         let (mut hash, mut value, mut weight) = (self.hash, 0.0, Weights::default());
         for task in self.frames.iter().map(|frame| frame.task) {
-            let rival = line.dominators[self.direction as usize][task].last_shared(ready);
-            if rival.is_some_and(|rival| line.times[rival] - line.times[task] <= gap) {
+            let rival = line.dominators[self.direction as usize][task].last_shared(&(*ready - named));
+            if rival.is_some_and(|rival| line.times[rival] - line.times[task] <= gap) && !named.contains(task)
+            {
                 return None;
             }
             hash ^= line.keys[task];
             value += values[task];
             weight = weight.plus(bounds.weights[task]);
         }
-        let within_bounds = !self.least_weight.exceeds(weight) && (self.due - self.done).is_empty();
-        within_bounds.then_some(Load { done: self.done, hash, value })
+        let is_maximal = || {
+            self.limits
+                .admitted(&(self.done - self.before), (*ready & named) - optional - bounds.too_long(gap))
+                .is_empty()
+        };
+        (self.is_within_bounds(weight) && (self.limits.is_empty() || is_maximal())).then_some(Load {
+            done: self.done,
+            hash,
+            value,
+        })
+    }
+
+    #[inline]
+    fn is_within_bounds(&self, weight: Weights) -> bool {
+        !self.least_weight.exceeds(weight)
+            && (self.due - self.done).is_empty()
+            && self.limits.accepts(&(self.done - self.before))
     }
 }

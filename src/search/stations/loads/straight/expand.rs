@@ -5,8 +5,9 @@ use super::enumerate::Enumeration;
 use super::residual::Residual;
 use crate::search::effort::Effort;
 use crate::search::stations::layer::State;
+use crate::search::stations::limits::{Limits, Place};
 use crate::search::stations::network::Direction;
-use crate::search::stations::search::{Children, Expansion, Loads, Node, Pass};
+use crate::search::stations::search::{Children, Expansion, Loads, Node, Pass, ancestors};
 use crate::search::stations::set::Set;
 
 /// How a pass goes about it.
@@ -32,6 +33,7 @@ pub struct MaximalLoads<const W: usize> {
     pub settings: Settings,
     enumeration: Enumeration<W>,
     sizes: Vec<i64>,
+    earlier: Vec<(u32, Set<W>)>,
     /// When pruning by totals, the residual problems of the expanded states of the last layer and of this one.
     residuals: [Vec<Residual<W>>; 2],
     /// The most value that a unit of any task's time has.
@@ -45,9 +47,12 @@ impl<const W: usize> MaximalLoads<W> {
     pub fn pass(bounds: &Bounds<W>, settings: Settings, width: usize) -> Pass<Self> {
         let densities =
             settings.values.iter().zip(&bounds.line.times).map(|(value, &time)| value / time.max(1) as f32);
+        let scope = bounds.line.scope(bounds.cycle, bounds.positions);
+        let limits = if width < usize::MAX { Limits::of_beam(&scope) } else { Limits::of_proof(&scope) };
         let loads = Self {
-            enumeration: Enumeration::new(bounds, settings.direction),
+            enumeration: Enumeration::new(bounds, settings.direction, limits),
             sizes: Vec::new(),
+            earlier: Vec::new(),
             residuals: Default::default(),
             density: densities.fold(0.0, f32::max),
             steps_left: 0,
@@ -96,14 +101,49 @@ impl<const W: usize> MaximalLoads<W> {
         {
             return None;
         }
+        let due = if self.enumeration.limits.is_empty() {
+            Set::EMPTY
+        } else {
+            self.open_limits(bounds, node, stations, effort)?
+        };
         self.least_work_left = self.least_work_left.min(residual.work_left);
-        self.enumeration.begin(bounds, &state.key, state.hash, &residual, effort);
+        self.enumeration.begin(
+            bounds,
+            &state.key,
+            state.hash,
+            &Residual { due: residual.due | due, ..residual },
+            effort,
+        );
         self.residuals[1].extend(self.settings.by_totals.then_some(residual));
         // While states are few, each may take more of the beam and more of the time.
         let room = children.width / node.layer.states.len();
         self.steps_left = self.settings.steps.saturating_mul(room.clamp(1, 16) as u64);
         children.set_quota(room.saturating_mul(2).saturating_add(3).min(children.width));
         Some(())
+    }
+
+    /// Tells the limits where the next station is, of so many that are left, and returns the tasks due there.
+    fn open_limits(
+        &mut self,
+        bounds: &Bounds<W>,
+        node: &Node<Self>,
+        stations: u32,
+        effort: &mut Effort,
+    ) -> Option<Set<W>> {
+        let (is_forward, length) = (self.settings.direction == Direction::Forward, node.depth + stations);
+        let position = |depth: u32| if is_forward { depth + 1 } else { length - depth };
+        self.earlier.clear();
+        if !self.enumeration.limits.merging {
+            let mut later = node.state.key;
+            let loads = ancestors(node.trail, node.state.parent)
+                .map(|done| std::mem::replace(&mut later, done) - done);
+            self.earlier.extend((0..node.depth).rev().map(position).zip(loads));
+            self.earlier.reverse();
+        }
+        let (position, left) = (position(node.depth), bounds.line.network.everything - node.state.key);
+        effort.spend(4 + self.earlier.len() + left.len() * bounds.line.restrictions.mixes.len() / 8);
+        let later = if is_forward { position + 1..length + 1 } else { 1..position };
+        self.enumeration.limits.open(&Place { position, later, left, earlier: &self.earlier })
     }
 
     /// Whether another state has placed the same tasks and one more or, with `swaps`, a dominating one instead.
@@ -123,10 +163,11 @@ impl<const W: usize> MaximalLoads<W> {
             node.layer.contains(hash, || drop.map_or(*done, |task| done.without(task)).with(add))
         };
         let dominators = &line.dominators[self.settings.direction as usize];
-        let dominated = residual.ready.iter().any(|task| rival(task, None))
+        let Limits { named, optional, .. } = self.enumeration.limits;
+        let dominated = (residual.ready - optional).iter().any(|task| rival(task, None))
             || (swaps
-                && done.iter().any(|task| {
-                    (dominators[task] & residual.ready).iter().any(|add| rival(add, Some(task)))
+                && (*done - named).iter().any(|task| {
+                    (dominators[task] & (residual.ready - named)).iter().any(|add| rival(add, Some(task)))
                 }));
         effort.spend(lookups / 2);
         dominated
@@ -178,7 +219,8 @@ impl<const W: usize> Loads for MaximalLoads<W> {
         self.steps_left = self.steps_left.saturating_sub(spent);
         match self.enumeration.is_listing() {
             _ if is_solved => Expansion::Solved,
-            false => Expansion::Done,
+            false if self.enumeration.limits.merging => Expansion::Done,
+            false => Expansion::CutShort,
             true if self.steps_left > 0 => Expansion::Paused,
             true => {
                 self.enumeration.abandon();
@@ -195,7 +237,7 @@ impl<const W: usize> Loads for MaximalLoads<W> {
         // Any plan can be turned into one that this pass keeps without taking work from its first
         // stations, so what they all leave idle is idle in every plan. The other direction can use that.
         let forced = &mut bounds.forced_idle[self.settings.direction as usize];
-        if is_exact && self.least_work_left < i64::MAX && !bounds.line.is_u {
+        if is_exact && self.least_work_left < i64::MAX && !bounds.line.network.is_u {
             let idle = i64::from(depth) * bounds.cycle - (bounds.line.work - self.least_work_left);
             let known = forced.last().copied().unwrap_or(0);
             forced.resize(forced.len().max(depth as usize + 1), known);

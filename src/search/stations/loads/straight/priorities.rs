@@ -43,13 +43,30 @@ impl Priorities {
         let room = i64::from(bounds.positions) * bounds.cycle;
         let weight = ((room - bounds.line.work + 1) as f32 / room as f32 * self.tolerance).min(1.0);
         let tails = &bounds.tails[self.direction as usize];
-        let value = |(task, &time): (usize, &i64)| {
-            let share = time as f32 / bounds.cycle as f32;
+        let shares = shares(bounds);
+        let value = |(task, &share): (usize, &f32)| {
             let price = prices.get(task).map_or(0.0, |price| self.price.min(1.0) * (price - share));
             let urgency = self.urgency * share * tails[task] as f32 / bounds.positions as f32;
             let half = if share > 0.5 { self.half } else { 0.0 };
             share + weight * (self.length * share * share + half + price + urgency)
         };
-        bounds.line.times.iter().enumerate().map(value).collect()
+        shares.iter().enumerate().map(value).collect()
     }
+}
+
+/// By task, its share of a station: the mean over the variants, each counting more the less slack it has.
+fn shares<const W: usize>(bounds: &Bounds<W>) -> Vec<f32> {
+    let slack = |work: i64| {
+        (i64::from(bounds.positions) * bounds.cycle - work).max(0) as f32 + bounds.cycle as f32 / 4.0
+    };
+    let (mut sums, mut total): (Vec<_>, _) =
+        (bounds.line.times.iter().map(|&time| time as f32).collect(), 1.0);
+    for times in bounds.line.mixes() {
+        let ratio = slack(bounds.line.work) / slack(times.iter().sum());
+        if ratio > 0.2 {
+            sums.iter_mut().zip(times).for_each(|(sum, time)| *sum += ratio * time as f32);
+            total += ratio;
+        }
+    }
+    sums.into_iter().map(|sum| sum / (total * bounds.cycle as f32)).collect()
 }

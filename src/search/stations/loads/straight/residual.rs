@@ -10,7 +10,7 @@ use crate::search::stations::set::Set;
 pub struct Residual<const W: usize> {
     pub ready: Set<W>,
     pub work_left: i64,
-    weight_left: Weights,
+    pub weight_left: Weights,
     /// Tasks whose tails force them into the next station.
     pub due: Set<W>,
     /// The next load must weigh at least this, and leave at most this gap.
@@ -45,7 +45,7 @@ impl<const W: usize> Residual<W> {
             if within == 1 {
                 due.insert(task);
             }
-            if line.is_ready(direction, task, done) {
+            if line.network.is_available(direction, task, done) {
                 ready.insert(task);
             }
         }
@@ -80,11 +80,10 @@ impl<const W: usize> Residual<W> {
         for task in load.iter() {
             next.work_left -= line.times[task];
             next.weight_left = next.weight_left.minus(bounds.weights[task]);
-            for &direction in &[direction, direction.reversed()][..1 + usize::from(line.is_u)] {
-                let others =
-                    line.network.after(direction).direct.of(task).filter(|&other| !done.contains(other));
+            for &way in &[direction, direction.reversed()][..1 + usize::from(line.network.is_u)] {
+                let others = line.network.after(way).direct.of(task).filter(|&other| !done.contains(other));
                 others
-                    .filter(|&other| line.network.is_ready(direction, other, done))
+                    .filter(|&other| line.network.is_ready(way, other, done))
                     .for_each(|other| next.ready.insert(other));
             }
         }

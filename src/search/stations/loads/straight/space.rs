@@ -12,6 +12,7 @@ use crate::search::bounds::patterns::Patterns;
 use crate::search::effort::Effort;
 use crate::search::relax::OneSided;
 use crate::search::stations::decision::{Answer, Decision, Options, Solver, Target};
+use crate::search::stations::limits::Limits;
 use crate::search::stations::search::Pass;
 use crate::search::stations::searches::{History, Searches, Space};
 use crate::search::stations::set::{Set, with_width};
@@ -20,7 +21,7 @@ pub fn solver(relaxation: OneSided) -> Option<Box<dyn Solver>> {
     fn sized<const W: usize>(relaxation: OneSided) -> Box<dyn Solver> {
         Box::new(Rc::new(StraightLine::<W>::new(relaxation)))
     }
-    Some(with_width!(relaxation.times.len(), sized(relaxation)))
+    Some(with_width!(relaxation.times.len().max(relaxation.restrictions.workers()), sized(relaxation)))
 }
 
 impl<const W: usize> Solver for Rc<StraightLine<W>> {
@@ -33,7 +34,16 @@ impl<const W: usize> Solver for Rc<StraightLine<W>> {
     }
 
     fn shortest_cycle(&self, positions: u32) -> i64 {
-        packing::shortest_cycle(&self.prefix_work, positions)
+        let variants = self.prefix_mixes.iter().chain([&self.prefix_work]);
+        variants.map(|sums| packing::shortest_cycle(sums, positions)).max().unwrap_or(0)
+    }
+
+    fn is_complete(&self) -> bool {
+        Limits::of_beam(&self.scope(self.work, 1)).merging
+    }
+
+    fn counts_gaps(&self) -> bool {
+        self.restrictions.names_positions()
     }
 
     fn first_allowance(&self) -> u64 {
@@ -82,6 +92,8 @@ impl<const W: usize> Space for Straight<W> {
     fn proofs(&self) -> Vec<Pass<Self::Loads>> {
         let settings = |&end| Settings::of_proof(end, self.bounds.line.times.len());
         self.bounds
+            .line
+            .network
             .directions()
             .iter()
             .map(|end| MaximalLoads::pass(&self.bounds, settings(end), usize::MAX))
@@ -98,7 +110,11 @@ impl<const W: usize> Space for Straight<W> {
         if loads.len() > bounds.positions as usize {
             return Answer::Missed(None);
         }
-        let (plan, reached) = line.plan(pass.loads.settings.direction, loads);
+        let (plan, reached) = line.plan(
+            pass.loads.settings.direction,
+            Target { positions: bounds.positions, cycle: bounds.cycle },
+            loads,
+        );
         Answer::Found(plan, reached)
     }
 

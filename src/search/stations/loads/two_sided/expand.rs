@@ -9,8 +9,9 @@ use super::line::TwoSidedLine;
 use crate::search::effort::Effort;
 use crate::search::stations::decision::Target;
 use crate::search::stations::layer::State;
+use crate::search::stations::limits::{Limits, Place};
 use crate::search::stations::network::Direction;
-use crate::search::stations::search::{Children, Expansion, Loads, Node, Pass};
+use crate::search::stations::search::{Children, Expansion, Loads, Node, Pass, ancestors};
 use crate::search::stations::set::{Set, key};
 
 pub const NO_TASK: u16 = u16::MAX;
@@ -52,6 +53,8 @@ pub struct Step {
 pub struct Schedules<const W: usize> {
     line: Rc<TwoSidedLine<W>>,
     pub direction: Direction,
+    /// A state does not say what its open stations hold, so a proof keeps no limit.
+    limits: Limits<W>,
     tails: Vec<i64>,
     /// What placing each task is worth, in units of idle time.
     merits: Vec<f32>,
@@ -66,12 +69,12 @@ impl<const W: usize> Schedules<W> {
     pub fn pass(
         line: &Rc<TwoSidedLine<W>>,
         direction: Direction,
-        cycle: i64,
+        target: Target,
         width: usize,
         merits: Vec<f32>,
     ) -> Pass<Self> {
         let (network, tasks) = (&line.network, line.times.len());
-        let span = (line.work / (2 * tasks as i64)).max(cycle / 200).max(1);
+        let span = (line.work / (2 * tasks as i64)).max(target.cycle / 200).max(1);
         let rate = |task: usize| merits[task] / line.times[task].max(1) as f32;
         let mut by_rate: Vec<_> = (0..tasks).collect();
         by_rate.sort_by(|&one, &other| rate(other).total_cmp(&rate(one)));
@@ -84,10 +87,12 @@ impl<const W: usize> Schedules<W> {
         let bound_work = [1, 2].map(|side| line.prefix_work[side].last().copied().unwrap_or(0));
         let detail =
             Detail { ready, tasks_hash: 0, work: line.work, bound_work, merit: 0.0, task: NO_TASK, side: 0 };
+        let limits = if width < usize::MAX { Limits::of_beam(&line.scope(target)) } else { Limits::none() };
         let loads = Self {
             line: Rc::clone(line),
             direction,
-            tails: line.tails(direction, cycle),
+            limits,
+            tails: line.tails(direction, target),
             merits,
             rates,
             span,
@@ -95,8 +100,63 @@ impl<const W: usize> Schedules<W> {
         Pass::new(loads, Key { done: Set::EMPTY, clocks: [0; 2], under_way: NO_TASK }, detail, width)
     }
 
+    /// By side, the ready tasks that the limits let it start; `None` if the state has broken one.
+    fn admitted(&mut self, target: Target, node: &Node<Self>) -> Option<[Set<W>; 2]> {
+        let (Key { done, clocks, .. }, cycle) = (node.state.key, target.cycle.max(1));
+        let (is_forward, length) = (self.direction == Direction::Forward, target.positions);
+        let position = |time: i64| {
+            let index = ((time / cycle) as u32).min(length - 1);
+            if is_forward { index + 1 } else { length - index }
+        };
+        // The stations so far, the latest position first and each with both its sides.
+        let mut stations = vec![(position(clocks[0].min(clocks[1])), Set::EMPTY); 2];
+        let steps =
+            std::iter::once(self.step(node.state, false)).chain(ancestors(node.trail, node.state.parent));
+        for Step { task, side, finish } in steps.filter(|step| step.task != NO_TASK) {
+            let own = position(finish - self.line.times[usize::from(task)]);
+            if own != stations[stations.len() - 1].0 {
+                if stations.len() == 4 && self.limits.merging {
+                    break;
+                }
+                stations.extend([(own, Set::EMPTY); 2]);
+            }
+            let at = stations.len() - 2 + usize::from(side);
+            stations[at].1.insert(task.into());
+        }
+        let has_just_closed = (stations[0].1 | stations[1].1).is_empty();
+        let mut admitted = [Set::EMPTY; 2];
+        for (at, &(position, load)) in stations.iter().enumerate().take(if has_just_closed { 4 } else { 2 }) {
+            let earlier: Vec<_> = stations
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|&(other, _)| other != at)
+                .map(|(_, &station)| station)
+                .collect();
+            // The other side of this position may take a task too.
+            let later = if is_forward { position..length + 1 } else { 1..position + 1 };
+            self.limits.open(&Place {
+                position,
+                later,
+                left: (self.line.network.everything - done) | load,
+                earlier: &earlier,
+            })?;
+            match admitted.get_mut(at) {
+                Some(admitted) => *admitted = self.limits.admitted(&load, node.state.detail.ready),
+                None => self.limits.accepts(&load).then_some(())?,
+            }
+        }
+        Some(admitted)
+    }
+
     /// Returns the steps that it took.
-    fn branch(&self, target: Target, node: &Node<Self>, children: &mut Layers<W>) -> usize {
+    fn branch(
+        &self,
+        target: Target,
+        node: &Node<Self>,
+        admitted: [Set<W>; 2],
+        children: &mut Layers<W>,
+    ) -> usize {
         let (line, state) = (&*self.line, node.state);
         let (Key { clocks, under_way, .. }, ready) = (state.key, state.detail.ready);
         let (cycle, now, later) = (target.cycle.max(1), clocks[0].min(clocks[1]), clocks[0].max(clocks[1]));
@@ -109,10 +169,13 @@ impl<const W: usize> Schedules<W> {
         };
         let (mut steps, mut shortest) = (4, i64::MAX);
         for side in (0..2).filter(|&side| clocks[side] == now) {
-            for task in
-                (startable & line.sides[side]).iter().filter(|&task| now + line.times[task] <= position_end)
+            for task in (startable & admitted[side] & line.sides[side])
+                .iter()
+                .filter(|&task| now + line.times[task] <= position_end)
             {
-                shortest = shortest.min(line.times[task]);
+                if !self.limits.optional.contains(task) {
+                    shortest = shortest.min(line.times[task]);
+                }
                 steps += self.start(end, node, task, side, children);
             }
         }
@@ -227,8 +290,14 @@ impl<const W: usize> Loads for Schedules<W> {
             children.finish(child(&node, node.state.key, 0.0, Detail { task: NO_TASK, ..*detail }));
             return Expansion::Solved;
         }
-        effort.spend(self.branch(*target, &node, children));
-        Expansion::Done
+        if self.limits.is_empty() {
+            effort.spend(self.branch(*target, &node, [detail.ready; 2], children));
+            return Expansion::Done;
+        }
+        effort.spend(if self.limits.merging { 15 } else { 15 + done.len() / 2 });
+        let Some(admitted) = self.admitted(*target, &node) else { return Expansion::CutShort };
+        effort.spend(self.branch(*target, &node, admitted, children));
+        Expansion::CutShort
     }
 
     fn step(&mut self, state: &Schedule<W>, _: bool) -> Step {

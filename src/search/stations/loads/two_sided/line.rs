@@ -1,9 +1,10 @@
 //! What is known about a two-sided line whatever the cycle time.
 
-use crate::model::{Plan, Side, Station, TaskId, TaskSide, Time};
+use crate::model::{Layout, Plan, Side, Station, TaskId, TaskSide, Time};
 use crate::search::bounds::packing;
-use crate::search::relax::TwoSided;
+use crate::search::relax::{Restrictions, TwoSided};
 use crate::search::stations::decision::{Answer, Target};
+use crate::search::stations::limits::{Limits, Scope};
 use crate::search::stations::network::{Direction, Network};
 use crate::search::stations::set::Set;
 
@@ -17,6 +18,11 @@ pub struct Placement {
 
 pub struct TwoSidedLine<const W: usize> {
     pub network: Network<W>,
+    /// The instance's tasks, by their numbers here.
+    tasks: Vec<TaskId>,
+    pub restrictions: Restrictions,
+    /// By task, its first and last position.
+    pub windows: Vec<[u32; 2]>,
     pub grain: Time,
     pub times: Vec<i64>,
     pub work: i64,
@@ -29,11 +35,12 @@ pub struct TwoSidedLine<const W: usize> {
 }
 
 impl<const W: usize> TwoSidedLine<W> {
-    pub fn new(TwoSided { tasks, graph, times, sides }: TwoSided) -> Self {
+    pub fn new(TwoSided { tasks, graph, times, sides, restrictions }: TwoSided) -> Self {
         let grain = Time::grain(&times);
         let times: Vec<_> = times.iter().map(|time| time.0 / grain.0).collect();
-        let mut network = Network::<W>::new(&graph, (0..tasks.len()).map(TaskId::new).collect());
-        network.tasks = tasks;
+        let network =
+            Network::<W>::new(&graph, (0..tasks.len()).map(TaskId::new).collect(), Layout::TwoSided);
+        let windows = restrictions.windows(&graph, Layout::TwoSided);
         let prefix_work = [None, Some(TaskSide::Left), Some(TaskSide::Right)].map(|side| {
             let own = times.iter().zip(&sides).filter(|&(_, &own)| side.is_none_or(|side| own == side));
             let mut own: Vec<_> = own.map(|(&time, _)| time).collect();
@@ -45,17 +52,48 @@ impl<const W: usize> TwoSidedLine<W> {
         let work_of = |tasks: &Set<W>| tasks.iter().map(|task| times[task]).sum();
         let following_work =
             Direction::BOTH.map(|direction| network.after(direction).all.iter().map(work_of).collect());
-        Self { network, grain, work: times.iter().sum(), times, sides, prefix_work, following_work }
+        Self {
+            network,
+            tasks,
+            restrictions,
+            windows,
+            grain,
+            work: times.iter().sum(),
+            times,
+            sides,
+            prefix_work,
+            following_work,
+        }
+    }
+
+    pub fn scope(&self, target: Target) -> Scope<'_, W> {
+        let (cycle, stations) = (Time(target.cycle * self.grain.0), 2 * target.positions);
+        Scope {
+            restrictions: &self.restrictions,
+            network: &self.network,
+            windows: &self.windows,
+            cycle,
+            stations,
+        }
     }
 
     /// By task, the least time from its start to the end of the line: its successors follow it, both
-    /// sides share its followers at best, and no task runs over the end of a position.
-    pub fn tails(&self, direction: Direction, cycle: i64) -> Vec<i64> {
+    /// sides share its followers at best, no task runs over the end of a position, and each keeps to its own.
+    pub fn tails(&self, direction: Direction, target: Target) -> Vec<i64> {
+        let cycle = target.cycle.max(1);
         let after = self.network.after(direction);
         let mut tails = vec![0; self.times.len()];
         for &task in after.order.iter().rev() {
             let shared = (self.following_work[direction as usize][task] + 1) / 2;
             let rest = after.direct.of(task).map(|next| tails[next]).fold(shared, i64::max);
+            let barred = self.windows.get(task).map_or(0, |&[first, last]| {
+                if direction == Direction::Forward {
+                    target.positions.saturating_sub(last)
+                } else {
+                    (first - 1).min(target.positions)
+                }
+            });
+            let rest = rest.max(i64::from(barred) * cycle);
             let fits = rest % cycle + self.times[task] <= cycle;
             tails[task] = self.times[task] + if fits { rest } else { rest + cycle - rest % cycle };
         }
@@ -73,11 +111,17 @@ impl<const W: usize> TwoSidedLine<W> {
         }
         let mut stations = Vec::new();
         for (number, placements) in (1..).zip(&positions) {
+            let own = position(&placements[0]) as u32;
+            let number = match direction {
+                _ if !self.restrictions.is_numbered() => number,
+                Direction::Forward => own + 1,
+                Direction::Backward => target.positions - own,
+            };
             for (index, side) in Side::BOTH.into_iter().enumerate() {
                 let mut tasks: Vec<_> = placements
                     .iter()
                     .filter(|placed| placed.side == index)
-                    .map(|placed| self.network.tasks[placed.task])
+                    .map(|placed| self.tasks[placed.task])
                     .collect();
                 if direction == Direction::Backward {
                     tasks.reverse();
@@ -89,7 +133,14 @@ impl<const W: usize> TwoSidedLine<W> {
         }
         let finishes =
             placements.iter().map(|placed| placed.start + self.times[placed.task] - position(placed) * cycle);
-        let reached = Target { positions: positions.len() as u32, cycle: finishes.max().unwrap_or(0) };
-        Answer::Found(Plan { stations, model_sequence: Vec::new() }, reached)
+        let reached = Target {
+            positions: stations.last().map_or(0, |station| station.position),
+            cycle: finishes.max().unwrap_or(0),
+        };
+        let mut plan = Plan { stations, model_sequence: Vec::new() };
+        if !self.restrictions.is_empty() {
+            Limits::complete(&self.scope(target), &mut plan);
+        }
+        Answer::Found(plan, reached)
     }
 }

@@ -18,7 +18,7 @@ use crate::search::stations::searches::{History, Searches, Space};
 
 /// `None` for a line with too many tasks, which is left to local search.
 pub fn solver(relaxation: TwoSided) -> Option<Box<dyn Solver>> {
-    match relaxation.times.len() {
+    match relaxation.times.len().max(relaxation.restrictions.workers()) {
         0..=320 => Some(Box::new(Rc::new(TwoSidedLine::<5>::new(relaxation)))),
         321..=1024 => Some(Box::new(Rc::new(TwoSidedLine::<16>::new(relaxation)))),
         _ => None,
@@ -43,6 +43,14 @@ impl<const W: usize> Solver for Rc<TwoSidedLine<W>> {
 
     fn first_allowance(&self) -> u64 {
         20_000 + 1_000 * self.times.len() as u64
+    }
+
+    fn is_complete(&self) -> bool {
+        self.restrictions.is_empty()
+    }
+
+    fn counts_gaps(&self) -> bool {
+        self.restrictions.names_positions()
     }
 
     fn decide(&self, target: Target, options: Options, effort: &mut Effort) -> Box<dyn Decision> {
@@ -72,7 +80,7 @@ impl<const W: usize> Space for TwoSidedSpace<W> {
         options: &mut Options,
         effort: &mut Effort,
     ) -> Pass<Self::Loads> {
-        let (line, random, cycle) = (&self.line, &mut options.random, self.target.cycle.max(1));
+        let (line, random) = (&self.line, &mut options.random);
         effort.spend(20 * line.times.len());
         let widest = memory / (100 * line.times.len() + 10_000 * W);
         let width = (options.width / 4).max(1) as f64 * libm::pow(1.2, beams.min(100).into());
@@ -80,7 +88,7 @@ impl<const W: usize> Space for TwoSidedSpace<W> {
         let scale = 0.3 * random.spread(4.0);
         let [urgency, chain, tied, long, noise] =
             [2.0, 4.0, 0.4, 0.2, 0.1].map(|most| most * random.random::<f32>());
-        let (work, tails) = (line.work.max(1) as f32, line.tails(direction, cycle));
+        let (work, tails) = (line.work.max(1) as f32, line.tails(direction, self.target));
         let mean = work / line.times.len() as f32;
         let merit = |task: usize| {
             let time = line.times[task] as f32;
@@ -94,16 +102,16 @@ impl<const W: usize> Space for TwoSidedSpace<W> {
         Schedules::pass(
             line,
             direction,
-            cycle,
+            self.target,
             (width as usize).clamp(1, widest.max(1)),
             (0..line.times.len()).map(merit).collect(),
         )
     }
 
     fn proofs(&self) -> Vec<Pass<Self::Loads>> {
-        let (cycle, tasks) = (self.target.cycle.max(1), self.line.times.len());
+        let tasks = self.line.times.len();
         Direction::BOTH
-            .map(|end| Schedules::pass(&self.line, end, cycle, usize::MAX, vec![0.0; tasks]))
+            .map(|end| Schedules::pass(&self.line, end, self.target, usize::MAX, vec![0.0; tasks]))
             .into()
     }
 

@@ -5,7 +5,7 @@ use rand::SeedableRng;
 
 use super::gaps::Gaps;
 use super::scheduler::Engine;
-use crate::model::{Metric, Plan, Time};
+use crate::model::{Method, Metric, Plan, Time};
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::local::Repair;
@@ -44,6 +44,8 @@ pub struct Bisection {
     solver: Box<dyn Solver>,
     /// Whether the solver sees all that limits the problem's plans.
     is_exact: bool,
+    /// Whether it has added limits of its own, so that what it refutes may yet be possible.
+    is_restricted: bool,
     random: Random,
     memory: usize,
     proving: f64,
@@ -58,6 +60,8 @@ pub struct Bisection {
     /// The steps that a target gets in this round.
     allowance: u64,
     rounds: u32,
+    /// With nothing open, the record's revision when it was last tried for a proof.
+    closed_at: Option<u64>,
     trial: Option<Trial>,
     kept: Vec<Trial>,
 }
@@ -82,27 +86,45 @@ impl Bisection {
             probe: Probe::Down(0),
             allowance: solver.first_allowance(),
             rounds: 0,
+            closed_at: None,
             trial: None,
             kept: Vec::new(),
             solver,
             is_exact,
+            is_restricted: false,
             random,
             memory,
             proving,
         })
     }
 
+    /// The search of a restriction, which claims nothing.
+    pub fn restricted(self) -> Self {
+        Self { is_restricted: true, ..self }
+    }
+
     /// Whether this search alone can find the best plan.
     pub fn covers_goal(&self) -> bool {
-        self.is_exact && self.gaps.goal.is_whole
+        self.is_exact && self.gaps.goal.metrics.iter().all(|&metric| self.gaps.goal.decides(metric))
     }
 
     pub fn proves_goal(&self) -> bool {
-        self.is_exact && self.gaps.proves_goal() && self.solver.is_complete()
+        self.covers_goal() && self.gaps.can_prove_goal() && self.solver.is_complete()
     }
 
     pub fn leads_goal(&self) -> bool {
-        self.is_exact && self.gaps.goal.leads
+        let goal = &self.context.instance.measures.goal;
+        self.is_exact
+            && goal.method == Method::InOrder
+            && goal.first().is_some_and(|first| self.gaps.goal.decides(first))
+    }
+
+    /// Whether a plan with the fewest positions that are open, and the resources that a restriction allows
+    /// each, would be kept.
+    fn is_promising(&self, record: &Record) -> bool {
+        let (fewest, each) =
+            (self.gaps.fewest_open().unwrap_or(u32::MAX), self.context.instance.measures.most_needed());
+        record.best_value(Metric::Resources).is_none_or(|held| f64::from(fewest) * (each as f64) < held)
     }
 
     /// The next target, or `None` when nothing is open.
@@ -115,6 +137,11 @@ impl Bisection {
                     return None;
                 }
                 self.round = round;
+                // Under limits, beams often do better where little slack is left to prune by.
+                let has_limits = self.is_restricted || (self.is_exact && self.context.instance.has_limits());
+                let fewest =
+                    self.gaps.fewest_open().filter(|fewest| has_limits && !self.round.contains(fewest));
+                self.round.extend(fewest);
                 self.contested = self.round.len() > 1;
                 self.rounds += 1;
                 if std::mem::take(&mut self.stalled) {
@@ -123,7 +150,7 @@ impl Bisection {
                 self.next_visit();
                 continue;
             };
-            let (range, minds_cycle) = (self.gaps.range(positions), self.gaps.goal.minds_cycle);
+            let (range, minds_cycle) = (self.gaps.range(positions), self.gaps.goal.minds_cycle());
             let cycle = match (self.probe, range) {
                 (Probe::Down(depth), Some((floor, ceiling))) => {
                     let depth = if minds_cycle { depth.min((ceiling - floor + 1) / 2) } else { 0 };
@@ -239,6 +266,16 @@ impl Bisection {
         if is_met.is_none() && trial.steps_left > 0 && trial.decision.shares() != [0.0; 3] {
             return self.trial = Some(trial);
         }
+        if crate::search::knob("LOG", 0.0) > 0.0 {
+            eprintln!(
+                "x{} r{} {:?} {is_met:?} w{} allow {}",
+                self.is_exact,
+                self.is_restricted,
+                trial.target,
+                trial.decision.width(),
+                self.allowance
+            );
+        }
         let (found, refuted) = (is_met == Some(true), is_met == Some(false));
         if found {
             self.width = trial.decision.width();
@@ -262,9 +299,17 @@ impl Bisection {
 }
 
 impl Engine for Bisection {
-    fn shares(&self, _: &Record) -> [f64; 3] {
+    fn shares(&self, record: &Record) -> [f64; 3] {
         // A relaxation only gives bounds, and one that is slow to come is seldom worth the wait.
         let share = match self.is_exact {
+            _ if self.closed_at == Some(record.revision()) => 0.0,
+            true if self.is_restricted && self.rounds > 5 && !self.is_promising(record) => 0.05,
+            true if !self.covers_goal()
+                && self.context.instance.measures.goal.method != Method::InOrder
+                && self.rounds > 2 =>
+            {
+                crate::search::knob("BIS", 0.2)
+            }
             true => 1.0,
             false if self.rounds < 6 => 0.2,
             false => 0.03,
@@ -275,7 +320,10 @@ impl Engine for Bisection {
 
     fn work(&mut self, activity: usize, record: &mut Record, effort: &mut Effort) -> Step {
         let refuted = self.gaps.refuted();
-        self.gaps.take_plans(record);
+        // The held plans need not keep to a restriction, so they do not say how far it has come.
+        if !self.is_restricted {
+            self.gaps.take_plans(record);
+        }
         // A relaxation may get below a bound that holds for the problem, which is then of no interest.
         if self.is_exact {
             self.gaps.take_bound(record);
@@ -283,9 +331,14 @@ impl Engine for Bisection {
         match self.trial.take() {
             None => {
                 let Some(trial) = self.next_trial(record, effort) else {
+                    if self.is_restricted {
+                        return Step::Finished;
+                    }
                     self.gaps.publish(record);
                     self.gaps.close(record);
-                    return Step::Finished;
+                    self.closed_at = Some(record.revision());
+                    effort.spend(self.context.instance.tasks());
+                    return Step::Continue;
                 };
                 self.go_on(trial, None);
             }
@@ -300,7 +353,7 @@ impl Engine for Bisection {
                 self.go_on(trial, is_met);
             }
         }
-        if self.rounds <= 1 || refuted != self.gaps.refuted() {
+        if !self.is_restricted && (self.rounds <= 1 || refuted != self.gaps.refuted()) {
             self.gaps.publish(record);
         }
         Step::Continue

@@ -2,7 +2,7 @@
 //! would not improve on a known plan lie above; the goal is proved when no gap is left between them.
 //! This one scheme serves types 1, 2, E and F and their fronts.
 
-use crate::evaluate::Score;
+use crate::evaluate::{Metrics, Score};
 use crate::model::{Metric, Time};
 use crate::search::Record;
 use crate::search::relax::{Instance, Projection};
@@ -27,8 +27,10 @@ impl Gaps {
     pub fn new(instance: &Instance, solver: &dyn Solver, record: &Record) -> Self {
         let (positions, grain) = (instance.most_positions(), solver.grain().0);
         let limit = instance.cycle_limit.map_or(i64::MAX, |limit| limit.0 / grain);
+        let mut bounds = Metrics::default();
+        Metric::ALL.iter().for_each(|&metric| bounds.set(metric, record.bound(metric).unwrap_or(0.0)));
         Self {
-            goal: Projection::new(instance, record.evaluator().objective().clone()),
+            goal: Projection::new(instance, record.evaluator().objective().clone(), bounds),
             counts_gaps: solver.counts_gaps(),
             grain,
             floors: (1..=positions).map(|positions| solver.shortest_cycle(positions)).collect(),
@@ -73,7 +75,12 @@ impl Gaps {
     pub fn take_plans(&mut self, record: &Record) {
         if std::mem::replace(&mut self.revision, record.revision()) != record.revision() {
             for held in record.solutions() {
-                self.goal.hold(self.goal.project(&held.metrics), &mut self.reached);
+                let used =
+                    held.plan.stations.chunk_by(|one, other| one.position == other.position).count() as u32;
+                let length = held.plan.stations.last().map_or(0, |station| station.position);
+                let cycle = self.goal.scale.time(held.metrics.get(Metric::CycleTime).unwrap_or(0.0));
+                let positions = if self.goal.metrics.contains(&Metric::Positions) { length } else { used };
+                self.goal.hold(self.goal.score(positions, cycle), &mut self.reached);
             }
         }
     }
@@ -89,30 +96,42 @@ impl Gaps {
     /// Tells the record what the refuted cycles imply.
     pub fn publish(&self, record: &mut Record) {
         let possible = (1..).zip(&self.floors).filter(|(_, floor)| **floor <= self.longest);
-        for &metric in Metric::ALL.iter().filter(|&&metric| self.can_prove(metric)) {
-            let values = possible
-                .clone()
-                .map_while(|(positions, floor)| self.goal.value(metric, positions, Time(floor * self.grain)));
+        let is_bounded = |metric: &&Metric| self.goal.decides(**metric) || self.goal.metrics.contains(metric);
+        for &metric in Metric::ALL
+            .iter()
+            .filter(is_bounded)
+            .filter(|&&metric| self.can_prove(metric) && metric != Metric::RateVariation)
+        {
+            let values = possible.clone().map(|(positions, floor)| {
+                self.goal.value(metric, positions, Time(floor * self.grain)).least()
+            });
             if let Some(bound) = values.reduce(f64::min) {
                 record.raise_bound(metric, bound);
             }
         }
     }
 
-    /// With nothing open, the record's own plans are optimal if they leave nothing open either.
+    /// The record's plans are optimal if, by their real scores, they leave nothing open.
     pub fn close(&self, record: &mut Record) {
-        let held: Vec<_> = record.solutions().iter().map(|held| self.goal.project(&held.metrics)).collect();
-        if (self.proves_goal() || held.is_empty()) && self.corners(&held).is_empty() {
+        let held: Vec<_> = record.solutions().iter().map(|held| held.score).collect();
+        if (self.can_prove_goal() || held.is_empty()) && self.corners(&held).is_empty() {
             record.prove();
         }
     }
 
-    pub fn proves_goal(&self) -> bool {
-        self.goal.is_whole && self.goal.metrics.iter().all(|&metric| self.can_prove(metric))
+    pub fn can_prove_goal(&self) -> bool {
+        self.goal.metrics.iter().all(|&metric| self.can_prove(metric))
+    }
+
+    /// The fewest positions that are open.
+    pub fn fewest_open(&self) -> Option<u32> {
+        (1..=self.floors.len() as u32).find(|&positions| self.range(positions).is_some())
     }
 
     fn can_prove(&self, metric: Metric) -> bool {
-        !self.counts_gaps || [Metric::Positions, Metric::CycleTime, Metric::ShiftTime].contains(&metric)
+        !self.counts_gaps
+            || [Metric::Positions, Metric::CycleTime, Metric::ShiftTime, Metric::RateVariation]
+                .contains(&metric)
     }
 
     fn score(&self, positions: u32, cycle: i64) -> Score {

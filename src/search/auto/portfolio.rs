@@ -38,11 +38,21 @@ impl Portfolio {
                 stations::solver(instance),
                 if simplified.is_some() { memory / 2 } else { memory / 4 * 3 },
             );
+            let counts_resources = instance.cycle_limit.is_some()
+                && instance.measures.goal.minimize.contains(&Metric::Resources);
+            let frugal = counts_resources
+                .then(|| bisect(stations::frugal(instance), memory / 8))
+                .flatten()
+                .map(Bisection::restricted);
             let can = |test: fn(&Bisection) -> bool| nearest.as_ref().is_some_and(test);
             let (is_proved, is_covered) =
                 (can(Bisection::proves_goal), can(Bisection::covers_goal) && !instance.has_limits());
             let led = instance.measures.goal.first().filter(|_| can(Bisection::leads_goal));
-            nearest.into_iter().chain(simplified).for_each(|bisection| scheduler.add(bisection));
+            nearest
+                .into_iter()
+                .chain(simplified)
+                .chain(frugal)
+                .for_each(|bisection| scheduler.add(bisection));
             scheduler.add(Annealer { restarts, led, is_covered });
             if member.index == 0
                 && !is_proved

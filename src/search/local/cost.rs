@@ -146,6 +146,17 @@ impl CostFunction {
         metrics.filter(|&metric| metric != Metric::RateVariation).all(Metric::is_count)
     }
 
+    /// Whether lowering a metric takes the line as short, or as long, as it can be.
+    pub fn sets_length(metric: Metric) -> bool {
+        use Metric::*;
+        [Stations, Positions, IdleTime, CycleTime, CycleTimeSum, ShiftTime].contains(&metric)
+    }
+
+    /// Whether the best plan might be of any length.
+    pub fn leaves_length_open(&self) -> bool {
+        self.caps.is_empty() && self.weights.iter().any(|&(metric, _)| !Self::sets_length(metric))
+    }
+
     /// What the mean station of a plan adds to the objectives.
     pub fn of_station(&self, metrics: &Metrics) -> f64 {
         self.value(metrics) / metrics.get(Metric::Stations).unwrap_or(1.0)

@@ -1,18 +1,28 @@
-//! Rounds of annealing, each from a held plan or a fresh one, and each longer than the last.
+//! Rounds of annealing, each longer than the last. One starts from the best plan, from the best with some
+//! other number of stations, or from a fresh one.
+
+use rand::seq::IndexedRandom;
 
 use super::annealing::{Annealing, Cooling};
+use super::cost::CostFunction;
 use super::round::{Round, build};
 use super::working::WorkingPlan;
-use crate::model::Method;
+use crate::evaluate::Evaluator;
+use crate::model::{Method, Metric};
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::encoding::Draw;
-use crate::search::{Random, Record};
+use crate::search::{Random, Record, Solution};
+
+const ELITE: usize = 4;
 
 pub struct Restarts {
     annealing: Annealing,
     random: Random,
     rounds: u32,
+    evaluator: Evaluator,
+    /// The best plans that rounds have ended with, each of another number of stations, and the best first.
+    elite: Vec<Solution>,
     /// The best value of the first objective, and the round that reached it.
     last_gain: (Option<f64>, u32),
 }
@@ -25,9 +35,16 @@ impl Restarts {
         }
         let mut working = WorkingPlan::new(context);
         let halvings = if working.spots.len() <= 2_000 { 5 } else { 1 };
-        build(&mut working, record, 0.0, halvings, &mut random);
+        build(&mut working, record, None, 0.0, halvings, &mut random);
         working.steps = 0;
-        Self { annealing: Annealing::new(working), random, rounds: 0, last_gain: (None, 0) }
+        Self {
+            annealing: Annealing::new(working),
+            random,
+            rounds: 0,
+            evaluator: record.evaluator().clone(),
+            elite: Vec::new(),
+            last_gain: (None, 0),
+        }
     }
 
     pub fn work(&mut self, record: &mut Record, effort: &mut Effort) {
@@ -39,7 +56,23 @@ impl Restarts {
         }
     }
 
+    fn end_round(&mut self) {
+        let plan = self.annealing.working.plan();
+        let (metrics, score) = self.evaluator.judge(&self.annealing.working.problem, &plan);
+        if score.is_feasible() {
+            self.elite.push(Solution { plan, metrics, score });
+            self.elite.sort_by(|one, other| one.score.total_cmp(&other.score));
+            let mut seen = Vec::new();
+            self.elite.retain(|held| {
+                seen.push(held.metrics.get(Metric::Stations));
+                !seen[..seen.len() - 1].contains(&seen[seen.len() - 1])
+            });
+            self.elite.truncate(ELITE);
+        }
+    }
+
     fn begin_round(&mut self, record: &mut Record) {
+        self.end_round();
         let (working, random) = (&mut self.annealing.working, &mut self.random);
         let goal = working.problem.goal();
         let (first, is_pareto) =
@@ -48,11 +81,25 @@ impl Restarts {
         if first != self.last_gain.0 {
             self.last_gain = (first, self.rounds);
         }
-        let round = Round::begin(working, record, self.rounds > self.last_gain.1 + 4, random);
+        let is_open = goal.method == Method::Weighted
+            || goal.first().is_some_and(|first| !CostFunction::sets_length(first));
+        let from_elite = is_open && !is_pareto && !self.elite.is_empty() && random.chance(0.4);
+        let held = if from_elite { &self.elite } else { record.solutions() }.choose(random).cloned();
+        let round =
+            Round::begin(working, record, held, self.rounds < 8, self.rounds > self.last_gain.1 + 4, random);
         // A front needs many rounds rather than long ones.
         let growth = 1 + u64::from(self.rounds).pow(2) / if is_pareto { 200 } else { 4 };
         let moves = working.spots.len() as u64 * 30 * growth.min(400);
-        let (first, price) = (f64::from(0.06 * random.spread(6.0)), f64::from(2.0 * random.spread(2.0)));
-        self.annealing.begin(round, Cooling { moves, first, last: 0.003, price }, record);
+        let (first, price) = (
+            f64::from(
+                crate::search::knob("T0", 0.06) as f32 * random.spread(crate::search::knob("TS", 6.0) as f32),
+            ),
+            f64::from(2.0 * random.spread(2.0)),
+        );
+        self.annealing.begin(
+            round,
+            Cooling { moves, first, last: crate::search::knob("T1", 0.003), price },
+            record,
+        );
     }
 }

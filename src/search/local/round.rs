@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use rand::RngExt;
-use rand::seq::IndexedRandom;
 
 use super::cost::CostFunction;
 use super::reshape::{close_up, open_gap};
 use super::working::WorkingPlan;
 use crate::model::{Method, Metric, Plan, Problem, Time, limits};
-use crate::search::{Random, Record};
+use crate::search::encoding::Draw;
+use crate::search::{Random, Record, Solution};
 
 pub struct Round {
     pub cost: CostFunction,
@@ -31,14 +31,27 @@ fn length(plan: &Plan) -> usize {
     plan.stations.last().map_or(1, |station| station.position as usize)
 }
 
-/// Builds a plan from nothing and offers it. On a line of given length it looks for the shortest cycle
-/// at which the last position does not overflow, halving the range `halvings` times.
-pub fn build(working: &mut WorkingPlan, record: &mut Record, noise: f64, halvings: u32, random: &mut Random) {
+/// Builds a plan from nothing and offers it. For a line of some `length`, or of the given one, it looks for the
+/// shortest cycle at which the last position does not overflow, halving the range `halvings` times.
+pub fn build(
+    working: &mut WorkingPlan,
+    record: &mut Record,
+    length: Option<usize>,
+    noise: f64,
+    halvings: u32,
+    random: &mut Random,
+) {
     let problem = Arc::clone(&working.problem);
-    let (positions, limit) = (most_positions(&problem), cycle_limit(&problem));
-    let bound = problem.scale().time(record.bound(Metric::CycleTime).unwrap_or(0.0));
+    let (positions, limit) =
+        (length.unwrap_or(usize::MAX).min(most_positions(&problem)), cycle_limit(&problem));
+    let even = problem.least_work() / (positions * working.sides) as f64 / f64::from(problem.max_copies());
+    let bound = problem
+        .scale()
+        .time(record.bound(Metric::CycleTime).unwrap_or(0.0))
+        .max(Time(even as i64))
+        .min(limit);
     let roomy = bound * if problem.features().robots || problem.features().setups { 3 } else { 2 };
-    let has_length = problem.position_limit().is_some();
+    let has_length = problem.position_limit().is_some() || length.is_some();
     let fills_stations = problem.cycle_limit().is_some() && (!has_length || record.best().is_none());
     let (mut low, mut high) = (bound, if fills_stations { limit } else { roomy.min(limit) });
     for _ in (0..halvings).filter(|_| has_length && !fills_stations) {
@@ -46,7 +59,7 @@ pub fn build(working: &mut WorkingPlan, record: &mut Record, noise: f64, halving
         working.construct(positions, middle, noise, &mut random.clone());
         *if working.penalty.overload > 0 { &mut low } else { &mut high } = middle;
     }
-    working.construct(positions, high, noise, random);
+    working.construct(if high == limit { most_positions(&problem) } else { positions }, high, noise, random);
     record.offer(&working.plan());
 }
 
@@ -55,15 +68,16 @@ impl Round {
         Self { cost: CostFunction::feasible(problem), most_stations: f64::INFINITY, only_mends: true }
     }
 
-    /// Loads the working plan with a held plan or, now and then, a fresh one.
+    /// Loads the working plan with the plan that is `held` or, now and then, a fresh one.
     pub fn begin(
         working: &mut WorkingPlan,
         record: &mut Record,
+        held: Option<Solution>,
+        is_early: bool,
         is_stalled: bool,
         random: &mut Random,
     ) -> Self {
         let problem = Arc::clone(&working.problem);
-        let held = record.solutions().choose(random).cloned();
         let cost = match &held {
             Some(held) => CostFunction::improving(&problem, &held.metrics, is_stalled, record, random),
             None => CostFunction::feasible(&problem),
@@ -74,9 +88,16 @@ impl Round {
         let mut round = Self { cost, most_stations: f64::INFINITY, only_mends };
         let cycle = round.cycle(&problem, record, random);
 
-        let afresh = round.cost.caps.is_empty() && random.random_ratio(1, if is_stalled { 3 } else { 6 });
-        let mut plan =
-            held.filter(|_| !afresh).map_or_else(|| fresh(working, record, cycle, random), |held| held.plan);
+        let afresh = round.cost.caps.is_empty()
+            && random.chance(match () {
+                _ if is_early && round.cost.leaves_length_open() => 0.7,
+                _ if is_stalled => 0.33,
+                _ => 0.17,
+            });
+        let length_is_open = round.cost.leaves_length_open();
+        let mut plan = held
+            .filter(|_| !afresh)
+            .map_or_else(|| fresh(working, record, cycle, length_is_open, random), |held| held.plan);
         let counts = [Metric::Positions, Metric::Stations, Metric::IdleTime];
         let is_capped =
             !working.ties.numbered && counts.iter().any(|&metric| round.cost.cap(metric).is_some());
@@ -129,12 +150,24 @@ impl Round {
 }
 
 /// A new plan: where moves count, mostly one close to the current plan.
-fn fresh(working: &mut WorkingPlan, record: &mut Record, cycle: Time, random: &mut Random) -> Plan {
+fn fresh(
+    working: &mut WorkingPlan,
+    record: &mut Record,
+    cycle: Time,
+    length_is_open: bool,
+    random: &mut Random,
+) -> Plan {
     let current =
         working.problem.current().map(length).filter(|_| working.ties.numbered && random.random_ratio(2, 3));
     match current {
         Some(length) => working.restore_current(length.min(most_positions(&working.problem)), cycle, random),
-        None => build(working, record, 0.5, 6, random),
+        None => {
+            let held = record.best().filter(|_| length_is_open).map(|best| length(&best.plan) as f32);
+            let reach = if random.chance(0.5) { 1.5 } else { held.unwrap_or(1.0).max(3.0) };
+            let length = held
+                .map(|held| ((held * random.spread(reach)).round() as usize).clamp(1, working.spots.len()));
+            build(working, record, length, 0.5, 6, random)
+        }
     }
     working.plan()
 }

@@ -103,13 +103,21 @@ impl Windows {
         let cycle = instance.cycle_limit.filter(|_| cost.is_blind_to_cycle()).unwrap_or(cycle);
         rates.work = f64::from(settings.work) * cost.of_station(metrics).max(0.1) / cycle.0.max(1) as f64;
 
-        // A window at the end of the line may add a position.
-        let (length, size) =
-            ((length + 1).min(instance.position_limit.unwrap_or(u32::MAX)), settings.positions as u32);
+        // A window may add a position: anywhere, unless the numbers of the later ones matter.
+        let spare = u32::from(
+            instance.position_limit.is_none_or(|limit| limit > length)
+                && cost.cap(Metric::Positions).is_none(),
+        );
+        let (length, added) = if instance.is_numbered() {
+            (length + spare, 0)
+        } else {
+            (length, spare * u32::from(cost.cap(Metric::Stations).is_none() && random.chance(0.5)))
+        };
+        let size = settings.positions as u32;
         let middle = random.below(length as usize) as u32;
         let first = 1 + middle.saturating_sub(size / 2).min(length.saturating_sub(size));
         let range = first..(first + size).min(length + 1);
-        let window = Window::new(instance, plan, range.clone())?;
+        let window = Window::new(instance, plan, range.clone(), added)?;
         effort.spend(
             window.instance.tasks().pow(if instance.has_setups() { 2 } else { 1 })
                 * window.instance.types.len()
@@ -124,7 +132,7 @@ impl Windows {
             width: 2 * settings.width as usize,
         };
         let decision =
-            solver.decide(Target { positions: range.len() as u32, cycle: cycle.0 }, options, effort);
+            solver.decide(Target { positions: range.len() as u32 + added, cycle: cycle.0 }, options, effort);
         Some(Rebuild { window, decision, settings })
     }
 

@@ -1,11 +1,25 @@
-//! The part of a goal that the length of the line and its cycle decide alone.
+//! A goal as the length of the line and its cycle see it.
 
 use super::instance::Instance;
 use super::packing::Packing;
 use crate::evaluate::{Metrics, Objective, Score};
 use crate::model::{Method, Metric, Scale, Time, limits};
 
-/// A goal cut down to the objectives that follow from positions and cycle and never fall as those grow.
+/// What some positions and a cycle say of a metric. It never falls as they grow.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Value {
+    Decided(f64),
+    AtLeast(f64),
+}
+
+impl Value {
+    pub fn least(self) -> f64 {
+        let (Self::Decided(value) | Self::AtLeast(value)) = self;
+        value
+    }
+}
+
+/// A real plan maps to its used positions and its cycle, whose score here is no worse than its own.
 pub struct Projection {
     pub scale: Scale,
     demand: f64,
@@ -13,80 +27,90 @@ pub struct Projection {
     cycle_limit: Option<Time>,
     /// `None` where it depends on the plan.
     work: Option<f64>,
+    /// Where the stations' times add up to the work, what divides each of them.
+    grain: Option<Time>,
+    /// The fewest that any station has.
+    resources: f64,
+    workers: f64,
+    /// What is known of each metric whatever the length and the cycle.
+    bounds: Metrics,
     pub metrics: Vec<Metric>,
     objective: Objective,
     pareto: bool,
-    /// Whether nothing of the goal was cut.
-    pub is_whole: bool,
-    /// Whether the goal's first objective is among them.
-    pub leads: bool,
-    /// Whether a shorter cycle ever makes a plan better.
-    pub minds_cycle: bool,
 }
 
 impl Projection {
-    pub fn new(instance: &Instance, objective: Objective) -> Self {
-        let (goal, packing) = (&instance.measures.goal, Packing::of(instance));
-        let mut projection = Self {
-            scale: instance.measures.scale,
-            demand: instance.measures.demand,
-            is_one_sided: packing.stations_per_position == 1,
+    pub fn new(instance: &Instance, objective: Objective, bounds: Metrics) -> Self {
+        let (measures, packing) = (&instance.measures, Packing::of(instance));
+        let is_one_sided = packing.stations_per_position == 1;
+        let adds_up =
+            is_one_sided && !packing.has_robots && !instance.has_setups() && packing.times.len() == 1;
+        Self {
+            scale: measures.scale,
+            demand: measures.demand,
+            is_one_sided,
             cycle_limit: instance.cycle_limit,
             work: (!packing.has_robots).then(|| packing.work(&packing.tasks())),
-            metrics: Vec::new(),
+            grain: adds_up.then(|| Time::grain(&packing.times[0])),
+            resources: measures.resources.iter().map(Vec::len).min().unwrap_or(0) as f64,
+            workers: f64::from(instance.skills.iter().all(|able| !able.is_empty())),
+            bounds,
+            metrics: measures.goal.minimize.clone(),
             objective,
-            pareto: goal.method == Method::Pareto,
-            is_whole: false,
-            leads: false,
-            minds_cycle: false,
-        };
-        let at = |metric, cycle| projection.value(metric, 1, Time(cycle));
-        let follows = |metric: &Metric| at(*metric, 0).is_some();
-        // The launch sequence is optimal whatever the balance.
-        let objectives: Vec<_> =
-            goal.minimize.iter().copied().filter(|&metric| metric != Metric::RateVariation).collect();
-        let metrics: Vec<_> = match goal.method {
-            Method::InOrder => objectives.iter().copied().take_while(follows).collect(),
-            Method::Weighted | Method::Pareto => objectives.iter().copied().filter(follows).collect(),
-        };
-        projection.minds_cycle = metrics.iter().any(|&metric| at(metric, 0) != at(metric, limits::TICKS));
-        projection.leads = goal.method == Method::InOrder && metrics.first() == objectives.first();
-        Self { is_whole: metrics.len() == objectives.len(), metrics, ..projection }
-    }
-
-    /// A metric of any plan with this many positions, all in use, and this cycle, if they decide it.
-    pub fn value(&self, metric: Metric, positions: u32, cycle: Time) -> Option<f64> {
-        use Metric::*;
-        let (count, cycle) = (f64::from(positions), cycle.0 as f64);
-        let stations = self.is_one_sided.then_some(count);
-        match metric {
-            Positions => Some(count),
-            Stations => stations,
-            CycleTime => Some(self.scale.units_of(cycle)),
-            ShiftTime => Some(self.scale.units_of(cycle * self.demand)),
-            Capacity => Some(self.scale.units_of(stations? * cycle)),
-            IdleTime => {
-                Some(self.scale.units_of(
-                    stations? * self.cycle_limit.map_or(cycle, |limit| limit.0 as f64) - self.work?,
-                ))
-            }
-            CycleTimeSum | Smoothness | Resources | Workers | IdleEnergy | Energy | Moves => None,
-            RateVariation | Efficiency | EfficiencyAtLimit | Fitness => None,
+            pareto: measures.goal.method == Method::Pareto,
         }
     }
 
+    /// A metric of any plan with this many positions, all in use, and this cycle.
+    pub fn value(&self, metric: Metric, positions: u32, cycle: Time) -> Value {
+        use Metric::*;
+        let (count, ticks, known) =
+            (f64::from(positions), cycle.0 as f64, self.bounds.get(metric).unwrap_or(0.0));
+        let (units, at_least) =
+            (|ticks| self.scale.units_of(ticks), |value: f64| Value::AtLeast(value.max(known)));
+        let by_stations = |value| if self.is_one_sided { Value::Decided(value) } else { at_least(value) };
+        let paid = self.cycle_limit.map_or(ticks, |limit| limit.0 as f64);
+        match metric {
+            Positions => Value::Decided(count),
+            Stations => by_stations(count),
+            CycleTime => Value::Decided(units(ticks)),
+            ShiftTime => Value::Decided(units(ticks * self.demand)),
+            Capacity => by_stations(units(count * ticks)),
+            IdleTime => self.work.map_or(at_least(0.0), |work| by_stations(units(count * paid - work))),
+            CycleTimeSum => at_least(units(ticks)),
+            Smoothness => at_least(units(self.least_unevenness(positions, cycle).unwrap_or(0.0))),
+            Resources => at_least(count * self.resources),
+            Workers => at_least(count * self.workers),
+            // The launch sequence is optimal whatever the balance.
+            RateVariation => Value::Decided(known),
+            IdleEnergy | Energy | Moves | Efficiency | EfficiencyAtLimit | Fitness => at_least(0.0),
+        }
+    }
+
+    /// The station that sets the cycle is never idle, and at best the others share the idle time evenly.
+    fn least_unevenness(&self, stations: u32, cycle: Time) -> Option<f64> {
+        let (grain, others) = (self.grain?.0, i64::from(stations).saturating_sub(1));
+        let idle = (i64::from(stations) * (cycle.0 / grain) - self.work? as i64 / grain).max(0);
+        let (each, more) = (idle.checked_div(others)? as f64, (idle % others) as f64);
+        Some(grain as f64 * (others as f64 * each * each + more * (2.0 * each + 1.0)).sqrt())
+    }
+
+    pub fn decides(&self, metric: Metric) -> bool {
+        matches!(self.value(metric, 1, Time::ZERO), Value::Decided(_))
+    }
+
+    /// Whether a shorter cycle ever makes a plan look better.
+    pub fn minds_cycle(&self) -> bool {
+        self.metrics
+            .iter()
+            .any(|&metric| self.value(metric, 2, Time::ZERO) != self.value(metric, 2, Time(limits::TICKS)))
+    }
+
     pub fn score(&self, positions: u32, cycle: Time) -> Score {
-        self.scored(|metric| self.value(metric, positions, cycle))
-    }
-
-    /// The score of a real plan in these objectives.
-    pub fn project(&self, metrics: &Metrics) -> Score {
-        self.scored(|metric| metrics.get(metric))
-    }
-
-    fn scored(&self, value: impl Fn(Metric) -> Option<f64>) -> Score {
         let mut metrics = Metrics::default();
-        self.metrics.iter().for_each(|&metric| metrics.set(metric, value(metric).unwrap_or(0.0)));
+        self.metrics
+            .iter()
+            .for_each(|&metric| metrics.set(metric, self.value(metric, positions, cycle).least()));
         self.objective.score(&metrics, 0.0)
     }
 

@@ -33,6 +33,13 @@ pub struct Measures {
     pub powers: Vec<f64>,
 }
 
+impl Measures {
+    /// The most resources that one task needs.
+    pub fn most_needed(&self) -> usize {
+        self.resources.iter().map(Vec::len).max().unwrap_or(0)
+    }
+}
+
 #[derive(Clone)]
 pub struct Instance {
     pub layout: Layout,
@@ -174,7 +181,9 @@ impl Instance {
     pub fn most_positions(&self) -> u32 {
         let named = self.positions.iter().flatten().max().copied().unwrap_or(0);
         let widest = self.rules.distance.iter().map(|rule| rule.min).max().unwrap_or(0).max(1);
-        let enough = named.saturating_add(widest.saturating_mul(self.tasks() as u32));
+        let staff = self.skills.iter().flatten().max().map_or(0, |worker| worker.index() + 1);
+        let stations = self.tasks().min(staff + self.skills.iter().filter(|able| able.is_empty()).count());
+        let enough = named.saturating_add(widest.saturating_mul(stations as u32));
         enough.min(self.position_limit.unwrap_or(limits::POSITIONS))
     }
 

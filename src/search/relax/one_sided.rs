@@ -1,7 +1,7 @@
 //! A straight or U line on which a station takes the sum of its tasks' times.
 
 use super::fit::Fit;
-use super::instance::Instance;
+use super::instance::{Instance, Measures};
 use super::restrictions::{Restrictions, sums};
 use crate::model::{Graph, Layout, TaskId, Time};
 
@@ -59,6 +59,14 @@ impl OneSided {
     /// With times and precedence alone. Its proofs prune more, so they may end sooner.
     pub fn simplified(self) -> Self {
         Self { restrictions: Restrictions::default(), ..self }
+    }
+
+    pub fn with_most_resources(mut self, most: usize, measures: &Measures) -> Self {
+        let needs = |members: &Vec<TaskId>| {
+            members.iter().flat_map(|task| &measures.resources[task.index()]).copied().collect()
+        };
+        self.restrictions.resources = Some((most, self.members.iter().map(needs).collect()));
+        self
     }
 
     /// On a straight line, tasks that stay together are one task with all that lies between them (Scholl,

@@ -1,7 +1,7 @@
 //! What the rules ask of single stations, beyond their time.
 
 use super::instance::Instance;
-use crate::model::{Distance, Graph, Layout, Rules, TaskId, Time, WorkerId};
+use crate::model::{Distance, Graph, Layout, ResourceId, Rules, TaskId, Time, WorkerId};
 
 /// Leaving any of these out relaxes a line further, which a proof does with those that it cannot keep.
 #[derive(Clone, Default)]
@@ -14,6 +14,8 @@ pub struct Restrictions {
     pub skills: Vec<Vec<WorkerId>>,
     /// The tasks' times in further variants, each of which must fit the cycle too.
     pub mixes: Vec<Vec<Time>>,
+    /// The most resources at one station, and by task those that it needs.
+    pub resources: Option<(usize, Vec<Vec<ResourceId>>)>,
 }
 
 impl Restrictions {
@@ -41,15 +43,17 @@ impl Restrictions {
             positions: positions.clone(),
             skills: skills.clone(),
             mixes: Vec::new(),
+            resources: None,
         };
         (restrictions, synchronous.is_empty())
     }
 
     pub fn is_empty(&self) -> bool {
-        let Self { together, apart, distance: _, positions: _, skills, mixes } = self;
+        let Self { together, apart, distance: _, positions: _, skills, mixes, resources } = self;
         together.is_empty()
             && apart.is_empty()
             && mixes.is_empty()
+            && resources.is_none()
             && skills.iter().all(Vec::is_empty)
             && !self.is_numbered()
     }
@@ -71,7 +75,7 @@ impl Restrictions {
     /// The same for groups of tasks that each become one. `None` if a group cannot be one station's, or not
     /// one worker's.
     pub(super) fn merged(&self, groups: &[Vec<TaskId>], group_of: &[TaskId]) -> Option<Self> {
-        let Self { together: _, apart, distance, positions, skills, mixes } = self;
+        let Self { together: _, apart, distance, positions, skills, mixes, resources } = self;
         let renamed = |tasks: &Vec<TaskId>| {
             let mut groups: Vec<_> = tasks.iter().map(|task| group_of[task.index()]).collect();
             groups.sort_unstable();
@@ -89,6 +93,15 @@ impl Restrictions {
             positions: groups.iter().map(|group| in_common(positions, group)).collect::<Option<_>>()?,
             skills: groups.iter().map(|group| in_common(skills, group)).collect::<Option<_>>()?,
             mixes: mixes.iter().map(|times| sums(times, groups)).collect(),
+            resources: resources.as_ref().map(|(most, needs)| {
+                (
+                    *most,
+                    groups
+                        .iter()
+                        .map(|group| group.iter().flat_map(|task| &needs[task.index()]).copied().collect())
+                        .collect(),
+                )
+            }),
         })
     }
 

@@ -17,8 +17,9 @@ pub struct Window {
 }
 
 impl Window {
-    /// The plan must keep every rule. `None` if the positions are empty.
-    pub fn new(line: &Instance, plan: &Plan, range: Range<u32>) -> Option<Self> {
+    /// The plan must keep every rule. Only where positions are not numbered may any be `added`.
+    /// `None` if the positions are empty.
+    pub fn new(line: &Instance, plan: &Plan, range: Range<u32>, added: u32) -> Option<Self> {
         let Instance {
             layout,
             graph,
@@ -62,7 +63,7 @@ impl Window {
             layout: if keeps_legs { Layout::Straight } else { *layout },
             graph: by_legs(graph.among(&tasks), &returning)?,
             cycle_limit: *cycle_limit,
-            position_limit: Some(range.len() as u32),
+            position_limit: Some(range.len() as u32 + added),
             max_copies: *max_copies,
             types: types.iter().filter_map(in_stock).collect(),
             sides: pick(sides, &tasks),
@@ -83,6 +84,8 @@ impl Window {
 
     /// The plan with the window's positions replaced by a plan of the window.
     pub fn splice(&self, plan: &Plan, part: Plan) -> Plan {
+        let shift =
+            part.stations.last().map_or(0, |last| last.position.saturating_sub(self.range.len() as u32));
         let part = part.stations.into_iter().map(|station| {
             let (mut back, mut tasks): (Vec<_>, Vec<_>) =
                 station.tasks.iter().partition(|task| self.returning[task.index()]);
@@ -98,7 +101,11 @@ impl Window {
             }
         });
         let kept = plan.stations.iter().filter(|station| !self.range.contains(&station.position));
-        let mut stations: Vec<_> = kept.cloned().chain(part).collect();
+        let moved = |station: &Station| Station {
+            position: station.position + if station.position >= self.range.end { shift } else { 0 },
+            ..station.clone()
+        };
+        let mut stations: Vec<_> = kept.map(moved).chain(part).collect();
         stations.sort_by_key(|station| station.position);
         Plan { stations, model_sequence: Vec::new() }
     }

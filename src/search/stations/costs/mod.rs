@@ -24,8 +24,8 @@ pub struct Costs<const W: usize> {
 }
 
 impl<const W: usize> Costs<W> {
-    const COSTS: [Build<W>; 5] =
-        [stations::build, resources::build, smoothness::build, energy::build, moves::build];
+    const COSTS: &[Build<W>] =
+        &[stations::build, resources::build, smoothness::build, energy::build, moves::build];
 
     /// The beam counts a tick of work as `tick`, and `caution`, from 0 to 1, of what tasks are expected to cost.
     pub fn new(basis: &Basis<W>, tick: f32, caution: f32) -> Self {

@@ -56,7 +56,8 @@ pub trait Limit<const W: usize> {
         Some(Set::EMPTY)
     }
 
-    /// The candidates that may join neither this load nor any that grows from it.
+    /// The candidates that may join neither this load nor any that grows from it. Before any station is
+    /// opened, those that may join it nowhere.
     fn barred(&self, load: &Set<W>, candidates: Set<W>) -> Set<W>;
 
     /// Whether the station may end with a load.

@@ -5,6 +5,7 @@ mod distance;
 mod limit;
 mod mixes;
 mod positions;
+mod resources;
 mod skills;
 mod together;
 
@@ -27,8 +28,15 @@ pub struct Limits<const W: usize> {
 }
 
 impl<const W: usize> Limits<W> {
-    const LIMITS: [Build<W>; 6] =
-        [positions::build, apart::build, together::build, distance::build, mixes::build, skills::build];
+    const LIMITS: &[Build<W>] = &[
+        positions::build,
+        apart::build,
+        together::build,
+        distance::build,
+        mixes::build,
+        resources::build,
+        skills::build,
+    ];
 
     pub fn none() -> Self {
         Self::of(Vec::new())

@@ -31,6 +31,18 @@ pub fn simplified(instance: &Instance) -> Fit<Box<dyn Solver>> {
     line.and_then(|line| straight::solver(line.simplified())).map_or(Fit::Unsupported, Fit::Relaxed)
 }
 
+/// The search for a line on which no station has more resources than one task needs. This is a restriction,
+/// which proves nothing, but where its plans are short they have the fewest resources there are.
+pub fn frugal(instance: &Instance) -> Fit<Box<dyn Solver>> {
+    let most = instance.measures.most_needed();
+    match OneSided::of(instance) {
+        fit if fit.is_exact() => {
+            fit.and_then(|line| straight::solver(line.with_most_resources(most, &instance.measures)))
+        }
+        _ => Fit::Unsupported,
+    }
+}
+
 /// A search whose beams look for the cheapest plan within their target, instead of for any.
 pub fn costed(instance: &Instance, rates: Rates) -> Fit<Box<dyn Solver>> {
     Sequenced::of(instance).and_then(|line| sequenced::solver(line, Some(rates)))

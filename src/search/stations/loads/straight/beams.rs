@@ -58,6 +58,7 @@ impl Beams {
             direction: priorities.direction,
             steps: (200 + 4 * per_station) * (1 + W as u64 / 8),
             values: priorities.values(bounds, prices),
+            pressures: priorities.pressures(bounds),
             by_totals: tasks >= LONG_LINE && !is_numbered,
             overrun: if is_tuning { bounds.positions / 16 + 2 } else { 0 },
         };

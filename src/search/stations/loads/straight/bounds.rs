@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::line::StraightLine;
 use crate::search::bounds::packing::{self, Weighing};
 use crate::search::effort::Effort;
+use crate::search::stations::limits::Limits;
 use crate::search::stations::network::Direction;
 use crate::search::stations::set::Set;
 
@@ -144,7 +145,8 @@ impl<const W: usize> Bounds<W> {
     fn find_tails(&self, direction: Direction) -> Vec<u32> {
         let (line, cycle) = (&*self.line, self.cycle);
         let after = line.network.after(direction);
-        let mut starts = vec![0; line.times.len()];
+        let limits = Limits::of_proof(&line.scope(cycle, self.positions));
+        let mut starts = vec![0_i64; line.times.len()];
         let mut latest_first: Vec<usize> = Vec::new();
         for &task in after.order.iter().rev() {
             let mut start =
@@ -159,6 +161,12 @@ impl<const W: usize> Bounds<W> {
                 (weight.stations(self.capacity).max(self.tail_by_position(direction, task).into()) - 1)
                     * cycle,
             );
+            // A follower that cannot share the task's station is a whole station further on.
+            for follower in
+                (after.all[task] - limits.admitted(&Set::EMPTY.with(task), after.all[task])).iter()
+            {
+                start = start.max((starts[follower] + line.times[follower] + cycle - 1) / cycle * cycle);
+            }
             if start % cycle + line.times[task] > cycle {
                 start += cycle - start % cycle;
             }

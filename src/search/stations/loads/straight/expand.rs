@@ -17,6 +17,9 @@ pub struct Settings {
     pub steps: u64,
     /// What placing each task is worth.
     pub values: Vec<f32>,
+    /// By task, what it is worth besides once its tail leaves it no later station; less the more there are.
+    /// Empty unless the line names positions.
+    pub pressures: Vec<f32>,
     /// Whether states are pruned by their totals alone.
     pub by_totals: bool,
     /// How many stations past the limit the pass may go, to find out how far it misses.
@@ -25,7 +28,14 @@ pub struct Settings {
 
 impl Settings {
     pub fn of_proof(direction: Direction, tasks: usize) -> Self {
-        Self { direction, steps: u64::MAX, values: vec![0.0; tasks], by_totals: false, overrun: 0 }
+        Self {
+            direction,
+            steps: u64::MAX,
+            values: vec![0.0; tasks],
+            pressures: Vec::new(),
+            by_totals: false,
+            overrun: 0,
+        }
     }
 }
 
@@ -38,6 +48,10 @@ pub struct MaximalLoads<const W: usize> {
     residuals: [Vec<Residual<W>>; 2],
     /// The most value that a unit of any task's time has.
     density: f32,
+    /// What placing each task is worth in this layer.
+    values: Vec<f32>,
+    /// The open state's value, by those of this layer.
+    base: f32,
     steps_left: u64,
     /// The least work that any live state of this layer leaves.
     least_work_left: i64,
@@ -45,21 +59,36 @@ pub struct MaximalLoads<const W: usize> {
 
 impl<const W: usize> MaximalLoads<W> {
     pub fn pass(bounds: &Bounds<W>, settings: Settings, width: usize) -> Pass<Self> {
-        let densities =
-            settings.values.iter().zip(&bounds.line.times).map(|(value, &time)| value / time.max(1) as f32);
         let scope = bounds.line.scope(bounds.cycle, bounds.positions);
         let limits = if width < usize::MAX { Limits::of_beam(&scope) } else { Limits::of_proof(&scope) };
-        let loads = Self {
+        let mut loads = Self {
             enumeration: Enumeration::new(bounds, settings.direction, limits),
             sizes: Vec::new(),
             earlier: Vec::new(),
             residuals: Default::default(),
-            density: densities.fold(0.0, f32::max),
+            density: 0.0,
+            values: Vec::new(),
+            base: 0.0,
             steps_left: 0,
             least_work_left: i64::MAX,
             settings,
         };
+        loads.revalue(bounds, 0);
         Pass::new(loads, Set::EMPTY, (), width)
+    }
+
+    fn revalue(&mut self, bounds: &Bounds<W>, depth: u32) {
+        self.values.clone_from(&self.settings.values);
+        let tails = &bounds.tails[self.settings.direction as usize];
+        for ((value, pressure), tail) in self.values.iter_mut().zip(&self.settings.pressures).zip(tails) {
+            *value += pressure
+                / (1.0
+                    + bounds.positions.saturating_sub(depth + tail) as f32
+                        / crate::search::knob("HOR", 3.0) as f32);
+        }
+        let densities =
+            self.values.iter().zip(&bounds.line.times).map(|(value, &time)| value / time.max(1) as f32);
+        self.density = densities.fold(0.0, f32::max);
     }
 
     /// Starts on a state's loads, unless a bound or another state rules it out.
@@ -71,7 +100,14 @@ impl<const W: usize> MaximalLoads<W> {
         effort: &mut Effort,
     ) -> Option<()> {
         let (state, direction) = (node.state, self.settings.direction);
-        let widest_gap = self.gap_to_beat(bounds, children.threshold() - state.value);
+        self.base = match self.settings.pressures.is_empty() {
+            true => state.value,
+            false => {
+                (state.key - node.layer.states[0].key).iter().map(|task| self.values[task]).sum::<f32>()
+                    - (node.layer.states[0].key - state.key).iter().map(|task| self.values[task]).sum::<f32>()
+            }
+        };
+        let widest_gap = self.gap_to_beat(bounds, children.threshold() - self.base);
         let stations = (bounds.positions + self.settings.overrun).saturating_sub(node.depth);
         if widest_gap < 0 || stations == 0 {
             effort.spend(1);
@@ -195,9 +231,9 @@ impl<const W: usize> Loads for MaximalLoads<W> {
         if !self.enumeration.is_listing() && self.open(bounds, &node, children, effort).is_none() {
             return Expansion::Pruned;
         }
-        let base = node.state.value;
+        let base = self.base;
         let (is_solved, spent) = effort.lend(self.steps_left, |effort| {
-            while let Some(load) = self.enumeration.next(bounds, &self.settings.values, effort) {
+            while let Some(load) = self.enumeration.next(bounds, &self.values, effort) {
                 let child = State {
                     key: load.done,
                     hash: load.hash,
@@ -242,6 +278,9 @@ impl<const W: usize> Loads for MaximalLoads<W> {
             let known = forced.last().copied().unwrap_or(0);
             forced.resize(forced.len().max(depth as usize + 1), known);
             forced[depth as usize..].iter_mut().for_each(|forced| *forced = idle.max(*forced));
+        }
+        if !self.settings.pressures.is_empty() {
+            self.revalue(bounds, depth + 1);
         }
         self.residuals.swap(0, 1);
         self.residuals[1].clear();

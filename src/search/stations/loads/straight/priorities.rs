@@ -39,9 +39,24 @@ impl Priorities {
         Self { direction, tolerance, length, half, price, urgency }
     }
 
-    pub fn values<const W: usize>(&self, bounds: &Bounds<W>, prices: &[f32]) -> Vec<f32> {
+    /// How much of a station the preferences count for.
+    fn weight<const W: usize>(&self, bounds: &Bounds<W>) -> f32 {
         let room = i64::from(bounds.positions) * bounds.cycle;
-        let weight = ((room - bounds.line.work + 1) as f32 / room as f32 * self.tolerance).min(1.0);
+        ((room - bounds.line.work + 1) as f32 / room as f32 * self.tolerance).min(1.0)
+    }
+
+    pub fn pressures<const W: usize>(&self, bounds: &Bounds<W>) -> Vec<f32> {
+        let times = bounds.line.times.iter().filter(|_| bounds.line.restrictions.names_positions());
+        times
+            .map(|&time| {
+                self.weight(bounds) * crate::search::knob("PRE", 2.0) as f32 * self.urgency * time as f32
+                    / bounds.cycle as f32
+            })
+            .collect()
+    }
+
+    pub fn values<const W: usize>(&self, bounds: &Bounds<W>, prices: &[f32]) -> Vec<f32> {
+        let weight = self.weight(bounds);
         let tails = &bounds.tails[self.direction as usize];
         let shares = shares(bounds);
         let value = |(task, &share): (usize, &f32)| {

@@ -1,1 +1,1 @@
-"""Runs solvers over the cases of reference.csv, rechecks every plan, and sums up each set."""
+"""Runs solvers over the benchmark cases, rechecks every plan, and sums up each set."""

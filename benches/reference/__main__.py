@@ -9,22 +9,27 @@ from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
 
-from . import cases, chromium
+from . import baseline, cases, chromium, studies
 from .cases import Answer, Case, Json, Limits
 from .command import Command
 from .report import Row, summary
 
 # None where a solver has no model for the case.
 Solver = Callable[[Case, Limits], Answer | None]
+# The planted kinds that need fields which a build may not read.
+NEWER_KINDS = ("area", "tools")
 
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("sets", nargs="+", help="sets of reference.csv, such as scholl-1")
+    parser.add_argument("sets", nargs="+", help="sets of reference.csv, such as scholl-1; planted; studies")
     parser.add_argument("--mirror", type=Path, required=True, help="the folder with the benchmark files")
     parser.add_argument("--program", type=Path, required=True, help="the taktline command")
+    parser.add_argument(
+        "--baseline", type=Path, metavar="PROGRAM", help="another build, which takes turns with this one"
+    )
     parser.add_argument("--solvers", default="taktline", help="any of taktline,chromium,didp,cp-sat")
-    parser.add_argument("--seconds", type=float, help="a case; 10, or 3 or 5 where the set has its own")
+    parser.add_argument("--seconds", type=float, help="a case; 10, or 1 to 5 where the set has its own")
     parser.add_argument("--evaluations", type=int, help="a case, in place of seconds (Taktline only)")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=1)
@@ -33,7 +38,21 @@ def arguments() -> argparse.Namespace:
     parser.add_argument(
         "--records", type=Path, metavar="FOLDER", help="keep plans that beat published values"
     )
+    group = parser.add_argument_group("the set studies, whose cases are named STUDY/CASE")
+    group.add_argument("--problems", type=Path, metavar="FOLDER", help="keep the cases here, and reuse them")
+    group.add_argument(
+        "--rivals", type=Path, metavar="FILE", help="keep the rivals' answers here, and reuse them"
+    )
+    group.add_argument("--rivals-only", action="store_true", help="fill those two, without running auto")
     return parser.parse_args()
+
+
+def is_readable(case: Case, command: Command) -> bool:
+    return case.kind not in NEWER_KINDS or command.reads(case)
+
+
+def other_build(command: Command) -> Solver:
+    return lambda case, limits: command.solve(case, limits) if is_readable(case, command) else None
 
 
 def solver(name: str, command: Command, stack: ExitStack) -> Solver:
@@ -46,7 +65,9 @@ def solver(name: str, command: Command, stack: ExitStack) -> Solver:
         solve = import_module(f".{name.replace('-', '_')}", __package__).solve
     else:
         raise SystemExit(f"there is no solver {name}; see --help")
-    return lambda case, limits: solve(command.problem(case), limits)
+    # The peers' models know none of the planted rules.
+    knows_rules = name == "chromium"
+    return lambda case, limits: solve(command.problem(case), limits) if knows_rules or not case.kind else None
 
 
 def keep_record(folder: Path, row: Row, command: Command) -> None:
@@ -54,18 +75,23 @@ def keep_record(folder: Path, row: Row, command: Command) -> None:
     if row.value is None or case.published is None or row.value >= case.published:
         return
     path = folder / case.set / f"{case.name}.json"
-    if not path.exists() or row.value < command.check(case, json.loads(path.read_text(encoding="utf-8"))):
+    if not path.exists() or row.value < command.check(case, json.loads(path.read_text(encoding="utf-8")))[0]:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(row.answer.plan, separators=(",", ":")) + "\n", encoding="utf-8")
+
+
+def limits_of(name: str, options: argparse.Namespace) -> Limits:
+    seconds = options.seconds or cases.SECONDS.get(name, 10.0)
+    return Limits(seconds, options.threads, options.seed, options.evaluations)
 
 
 def run_set(chosen: list[Case], solvers: dict[str, Solver], options: argparse.Namespace) -> bool:
     """Solvers take turns on each case, so that they meet the same machine. False after a contradiction."""
     command = Command(options.program)
-    seconds = options.seconds or cases.SECONDS.get(chosen[0].set, 10.0)
-    limits = Limits(seconds, options.threads, options.seed, options.evaluations)
+    limits = limits_of(chosen[0].set, options)
+    skipped = [case for case in chosen if not is_readable(case, command)]
     rows: dict[str, list[Row]] = {}
-    for case in chosen:
+    for case in (case for case in chosen if case not in skipped):
         for name, solve in solvers.items():
             answer = solve(case, limits)
             if answer is None:
@@ -77,6 +103,12 @@ def run_set(chosen: list[Case], solvers: dict[str, Solver], options: argparse.Na
                 keep_record(options.records, row, command)
     for name, own in rows.items():
         print(summary(name, own), flush=True)
+    if skipped:
+        kinds = ", ".join(dict.fromkeys(case.kind for case in skipped))
+        print(f"  skipped, since this build cannot read them: {len(skipped)} cases ({kinds})", flush=True)
+    if "taktline" in rows and "baseline" in rows:
+        ours, theirs = ([row.result for row in rows[name]] for name in ("taktline", "baseline"))
+        print(baseline.summary(chosen[0].set, ours, theirs), flush=True)
     return not any(row.is_contradiction for own in rows.values() for row in own)
 
 
@@ -86,11 +118,16 @@ def main() -> int:
     sound = True
     with ExitStack() as stack:
         solvers = {name: solver(name, Command(options.program), stack) for name in options.solvers.split(",")}
+        if options.baseline:
+            solvers["baseline"] = other_build(Command(options.baseline))
         for name in options.sets:
+            if name == "studies":
+                sound &= studies.run(options, limits_of(name, options))
+                continue
             chosen = [case for case in known if case.set == name and re.search(options.match, case.name)]
             if not chosen:
                 sets = ", ".join(dict.fromkeys(case.set for case in known))
-                raise SystemExit(f"no case of {name} matches; the sets are {sets}")
+                raise SystemExit(f"no case of {name} matches; the sets are {sets}, studies")
             sound &= run_set(chosen[:: options.every], solvers, options)
     return 0 if sound else 1
 

@@ -28,6 +28,9 @@ pub(super) struct Arguments {
     /// Print the experiment as JSON, without running it
     #[arg(long)]
     print_experiment: bool,
+    /// Print its problems as a JSON list, with all that is generated for them, without running it
+    #[arg(long, conflicts_with = "print_experiment")]
+    print_problems: bool,
     #[command(flatten)]
     running: RunOptions,
     #[command(flatten)]
@@ -48,6 +51,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if arguments.print_experiment {
         Design::new(&experiment)?;
         output::print(json::write(&experiment))?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    if arguments.print_problems {
+        let spec = |case| arguments.experiment.problem(case).map(|(problem, _)| problem.spec().clone());
+        let specs: Vec<_> = experiment.problems.iter().map(spec).collect::<Result<_, _>>()?;
+        output::print(json::write(&specs))?;
         return Ok(ExitCode::SUCCESS);
     }
     let results = arguments.running.conduct(experiment, &arguments.experiment)?;

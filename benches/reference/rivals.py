@@ -40,9 +40,9 @@ class Rivals:
 
     def metrics(self, path: Path, rival: str, limits: Limits) -> list[Json]:
         """Of its best plan, or of each plan of its front."""
-        problem = json.dumps(json.loads(path.read_text(encoding="utf-8")), sort_keys=True)
+        problem = hashlib.sha256(path.read_bytes()).hexdigest()[:16]
         budget = f"{limits.evaluations} evaluations" if limits.evaluations else f"{limits.seconds:g} s"
-        key = f"{hashlib.sha256(problem.encode()).hexdigest()[:16]}, {rival}, {budget}, seed {limits.seed}"
+        key = f"{problem}, {rival}, {budget}, seed {limits.seed}"
         if key in self.kept:
             return list(self.kept[key])
         algorithm, *settings = rival.split()

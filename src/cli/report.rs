@@ -49,6 +49,9 @@ fn today(problem: &Problem, current: &Plan) -> String {
 }
 
 fn verdict(problem: &Problem, outcome: &Outcome) -> String {
+    if let Some(error) = &outcome.internal_error {
+        return format!("Feasible. Internal error: {error}");
+    }
     let goal = problem.goal();
     let Some(first) = goal.first() else { return "This plan keeps within both limits.".to_owned() };
     match (outcome.status, outcome.lower_bound.zip(outcome.metrics.get(first))) {
@@ -128,5 +131,18 @@ fn value(problem: &Problem, metric: Metric, value: f64) -> String {
         (Unit::Share, _) => format!("{:.1}%", 100.0 * value),
         (Unit::Time, Some(unit)) => format!("{} {}", number(value), plain(unit)),
         (Unit::Time, None) | (Unit::Count | Unit::Plain, _) => number(value),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_internal_error_takes_the_place_of_the_verdict() {
+        let spec = r#"{"version": 1, "cycle_time": 2, "stations": 1, "tasks": [{"id": "a", "time": 1}]}"#;
+        let problem = Problem::new(serde_json::from_str(spec).unwrap()).unwrap();
+        let outcome = Outcome { internal_error: Some("a plan exists".to_owned()), ..Outcome::default() };
+        assert_eq!(verdict(&problem, &outcome), "Feasible. Internal error: a plan exists");
     }
 }

@@ -54,6 +54,10 @@ pub struct Outcome {
     /// Why no plan exists, if that is proved.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// How a checked plan contradicted a bound or a proof, which is a fault in Taktline. The plan is valid,
+    /// but the result then has no bound, and is neither optimal nor infeasible.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub internal_error: Option<String>,
     /// No plan has less of the goal's first objective.
     #[serde(default, serialize_with = "optional_number")]
     pub lower_bound: Option<f64>,

@@ -27,7 +27,7 @@ pub struct Progress {
     pub seconds: f64,
     /// Of the budget, from 0 to 1.
     pub share_spent: f64,
-    /// Grows whenever the best plan or the front changes.
+    /// Grows whenever the best plan or the front changes, and when the claims are withdrawn.
     pub revision: u64,
     pub finished: bool,
 }
@@ -148,10 +148,15 @@ impl Run {
     }
 
     /// Takes in the plans and the proofs of another member's outcome. Its plans are checked like any other.
+    /// If it has withdrawn its claims, so does this run, which may have built on them.
     pub fn absorb(&mut self, other: &Outcome) {
+        if let Some(why) = &other.internal_error {
+            self.record.withdraw_claims(why.clone());
+        }
         let best = other.plan.iter().map(|plan| (&other.metrics, plan));
-        for (metrics, plan) in best.chain(other.front.iter().map(|point| (&point.metrics, &point.plan))) {
-            if self.record.wants(&self.record.evaluator().objective().score(metrics, 0.0))
+        let plans = best.chain(other.front.iter().map(|point| (&point.metrics, &point.plan)));
+        for (metrics, plan) in plans.clone() {
+            if self.record.is_news(metrics)
                 && let Ok(plan) = plan.resolve(&self.problem)
             {
                 self.record.offer(&Plan { model_sequence: Vec::new(), ..plan });
@@ -161,7 +166,9 @@ impl Run {
             self.record.raise_bound(metric, bound);
         }
         match (other.status, &other.reason) {
-            (Status::Optimal, _) if self.record.best().is_some() => self.record.prove(),
+            (Status::Optimal, _) if other.plan.is_some() => {
+                self.record.adopt_proof(&plans.map(|(metrics, _)| metrics).collect::<Vec<_>>());
+            }
             (Status::Infeasible, Some(reason)) => self.record.refute(reason.clone()),
             _ => {}
         }
@@ -172,6 +179,11 @@ impl Run {
 
     pub fn record(&self) -> &Record {
         &self.record
+    }
+
+    #[cfg(test)]
+    pub(super) fn record_mut(&mut self) -> &mut Record {
+        &mut self.record
     }
 
     pub fn progress(&self) -> Progress {
@@ -210,6 +222,7 @@ impl Run {
             version: spec::VERSION,
             status: record.status(),
             reason: record.reason().map(str::to_owned),
+            internal_error: record.internal_error().map(str::to_owned),
             lower_bound: bound,
             metrics: best.as_ref().map(|best| best.metrics).unwrap_or_default(),
             plan: best.map(|best| best.plan),

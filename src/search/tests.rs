@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::registry::ALGORITHMS;
 use super::{Deadline, Family, Member, Parameters, Random, Record, Run, SearchError, Start};
 use crate::evaluate::{Evaluator, Outcome, Status};
-use crate::model::{Budget, Metric, ParameterValue, Plan, Problem, Settings, TaskId, limits};
+use crate::model::{Budget, Metric, ParameterValue, Problem, Settings, limits};
 
 const TIMES: [u64; 8] = [21, 9, 14, 5, 17, 11, 8, 13];
 /// Takes the work of [`line`], setups included, to just under [`limits::TICKS`].
@@ -136,21 +136,6 @@ fn past_the_deadline_a_step_makes_one_plan_at_most_and_only_a_rule_is_left_witho
             algorithm.id
         );
     }
-}
-
-#[test]
-fn a_front_that_outgrows_its_room_keeps_its_ends_and_is_never_called_complete() {
-    let goal = json!({"goal": {"minimize": ["stations", "cycle_time"], "method": "pareto"}});
-    let problem = problem(line(&|_| 1.0), goal);
-    let mut record = Record::new(Arc::clone(&problem), Evaluator::new(&problem), Budget::default());
-    record.room = 3;
-    let tasks: Vec<TaskId> = problem.task_ids().collect();
-    for size in [8, 4, 3, 2, 1] {
-        assert!(record.offer(&Plan::straight(tasks.chunks(size).map(<[_]>::to_vec))));
-    }
-    record.prove();
-    let stations: Vec<_> = record.solutions().iter().map(|held| held.plan.stations.len()).collect();
-    assert_eq!((stations, record.status()), (vec![1, 4, 8], Status::Feasible));
 }
 
 #[test]

@@ -27,6 +27,7 @@ pub fn Remarks(props: &RemarksProps) -> Html {
         }
     };
     let reason = store.outcome.as_ref().and_then(|outcome| outcome.reason.as_ref());
+    let internal_error = store.outcome.as_ref().and_then(|outcome| outcome.internal_error.as_ref());
     let judged =
         store.shown.as_ref().filter(|_| props.violations && reason.is_none() && !store.run.is_running());
     let violations = judged.map_or(&[][..], |shown| &shown.evaluation.violations);
@@ -39,6 +40,7 @@ pub fn Remarks(props: &RemarksProps) -> Html {
                 </section>
             }
             {remark("bad", "Why no plan exists", reason.into_iter())}
+            {remark("warn", "Internal error", internal_error.into_iter())}
             {remark("warn", "This plan does not fit the line as it is now", violations.iter().map(|found| &found.message))}
             {remark("plain", "Note", problem.notes().iter())}
         </>

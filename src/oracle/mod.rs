@@ -1,15 +1,18 @@
-//! A second opinion, for tests: random small lines, a checker and a brute force that are written from the
+//! A second opinion, for tests: random small lines, a checker and exact solvers that are written from the
 //! definitions and share no code with `evaluate` or `search`, and the properties that hold the two together.
 //!
 //! `PROPTEST_CASES=5000 PROPTEST_RNG_SEED=7 cargo test --lib oracle` tries more lines, and other ones.
 
 mod brute_force;
 mod checker;
-mod line;
+mod dynamic_programme;
+mod instance;
+mod label;
 mod measures;
 mod properties;
 mod random;
 mod subsets;
+mod truth;
 mod worked_examples;
 
 use std::path::PathBuf;
@@ -17,10 +20,10 @@ use std::path::PathBuf;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-pub use brute_force::Truth;
-pub use line::Line;
+pub use instance::Instance;
 pub use properties::assert_sound;
 pub use random::{lines, plain_lines};
+pub use truth::Truth;
 
 /// Holds a property on `cases` seeded draws, and reports the simplest one on which it panics.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {

@@ -4,16 +4,16 @@
 use std::collections::BTreeMap;
 
 use super::Truth;
-use super::line::{Line, Set, has};
+use super::instance::{Instance, Set, has};
 use crate::model::{Layout, Metric};
 
 /// The fewest stations for a cycle time in tenths.
-fn fewest_stations(line: &Line, cycle: i64) -> Option<u32> {
-    let tasks = 0..line.jobs.len();
-    let followers = |task| tasks.clone().filter(move |&other| has(line.jobs[other].predecessors, task));
+fn fewest_stations(line: &Instance, cycle: i64) -> Option<u32> {
+    let tasks = 0..line.tasks.len();
+    let followers = |task| tasks.clone().filter(move |&other| has(line.tasks[other].predecessors, task));
     let successors: Vec<Set> = tasks.clone().map(|task| followers(task).map(|f| 1 << f).sum()).collect();
     // For each set, the stations opened and the load of the last: less of the first always wins.
-    let mut best: Vec<Option<(u32, i64)>> = vec![None; 1 << line.jobs.len()];
+    let mut best: Vec<Option<(u32, i64)>> = vec![None; 1 << line.tasks.len()];
     best[0] = Some((1, 0));
     for placed in 0..best.len() {
         let Some((stations, load)) = best[placed] else { continue };
@@ -21,7 +21,7 @@ fn fewest_stations(line: &Line, cycle: i64) -> Option<u32> {
         for task in tasks.clone().filter(|&task| has(left, task)) {
             let returns = line.layout == Layout::U && successors[task] & left == 0;
             let time = line.time(0, task, 0);
-            if (line.jobs[task].predecessors & left == 0 || returns) && time <= cycle {
+            if (line.tasks[task].predecessors & left == 0 || returns) && time <= cycle {
                 let next = if load + time <= cycle { (stations, load + time) } else { (stations + 1, time) };
                 let held = &mut best[placed | 1 << task];
                 *held = Some(held.map_or(next, |held| held.min(next)));
@@ -33,12 +33,12 @@ fn fewest_stations(line: &Line, cycle: i64) -> Option<u32> {
 
 impl Truth {
     /// For a line with no feature but its layout, and a goal over stations, cycle time and capacity.
-    pub fn of_plain(line: &Line) -> Self {
-        let work = (0..line.jobs.len()).map(|task| line.time(0, task, 0)).sum();
+    pub fn of_plain(line: &Instance) -> Self {
+        let work = (0..line.tasks.len()).map(|task| line.time(0, task, 0)).sum();
         let cycles: Vec<i64> = (0..=line.cycle.unwrap_or(work)).collect();
         let mut needed = BTreeMap::new();
         let mut truth = Self::default();
-        for stations in 1..=line.positions.unwrap_or(u32::MAX).min(line.jobs.len() as u32) {
+        for stations in 1..=line.positions.unwrap_or(u32::MAX).min(line.tasks.len() as u32) {
             let too_short = |&cycle: &i64| {
                 needed
                     .entry(cycle)

@@ -5,6 +5,7 @@
 
 mod brute_force;
 mod checker;
+mod differential;
 mod dynamic_programme;
 mod instance;
 mod label;

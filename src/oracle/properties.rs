@@ -32,7 +32,7 @@ fn assert_same_metrics(reported: &Metrics, expected: &[(Metric, f64)], stations:
     }
 }
 
-fn assert_passes(line: &Instance, plan: &PlanSpec, metrics: &Metrics) {
+pub(super) fn assert_passes(line: &Instance, plan: &PlanSpec, metrics: &Metrics) {
     let stations = Station::read(plan);
     let loads = line.loads(&stations);
     assert_eq!(line.broken(&stations, &loads), BTreeSet::new(), "in {stations:?}");

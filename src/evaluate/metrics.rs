@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Tally;
-use super::outcome::Number;
+use super::number::Number;
 use crate::model::{Metric, Mix, ModelId, Problem, Time};
 
 const SECONDS_PER_HOUR: f64 = 3600.0;

@@ -4,6 +4,7 @@
 mod check;
 mod evaluator;
 mod metrics;
+mod number;
 mod objective;
 mod outcome;
 mod schedule;
@@ -14,8 +15,9 @@ use serde::{Deserialize, Serialize};
 
 pub use evaluator::Evaluator;
 pub use metrics::{Metrics, rate_variation};
+pub use number::whole_if_possible;
 pub use objective::{Objective, Score, below};
-pub use outcome::{FrontPoint, Outcome, Status, whole_if_possible};
+pub use outcome::{FrontPoint, Outcome, Status};
 pub use schedule::{Clock, Slot};
 pub use tally::{Tallier, Tally};
 pub use violation::{Violation, ViolationKind};

@@ -1,12 +1,17 @@
 //! What can be proved about a problem without searching: a lower bound on every metric, and the simple
 //! reasons why no plan exists.
 
+mod energy;
 mod metrics;
+mod moves;
 mod obstacles;
 pub mod packing;
 pub mod patterns;
+mod resources;
+mod stations;
 #[cfg(test)]
 mod tests;
+mod workers;
 
 use super::Record;
 use super::relax::{Instance, Packing};

@@ -1,7 +1,7 @@
 //! Simple reasons why a problem has no plan, in the user's terms and with a remedy. Times and
 //! counts come from the relaxation; the problem gives the names, and the rules that contradict each other.
 
-use super::metrics;
+use super::stations;
 use crate::model::{Closure, Layout, Problem, Scale, TaskId, TaskSide, Time};
 use crate::search::relax::Packing;
 
@@ -213,19 +213,19 @@ fn room(problem: &Problem, line: &Packing) -> Option<String> {
     }
     let (scale, cycle) = (problem.scale(), problem.cycle_limit()?);
     let pace = format!("At a cycle time of {}", scale.show(cycle));
-    let needed = metrics::positions(line);
+    let needed = stations::positions(line);
     if let Some(limit) = problem.position_limit().filter(|&limit| needed > limit) {
         return Some(format!(
             "{pace}, the work needs at least {needed} {unit}, but the limit is {limit}. Raise one of the two."
         ));
     }
-    let needed = metrics::stations(line, &all);
+    let needed = stations::stations(line, &all);
     if let Some(stock) = line.robots_in_stock.filter(|&stock| needed > stock) {
         return Some(format!(
             "{pace}, the work needs at least {needed} robots, but there are {stock}. Add some or raise the cycle time."
         ));
     }
-    let (needed, staff) = (metrics::stations(line, &metrics::staffed(line)), problem.workers().len());
+    let (needed, staff) = (stations::stations(line, &stations::staffed(line)), problem.workers().len());
     (needed as usize > staff)
         .then(|| format!("{pace}, the work needs at least {needed} workers, but there are {staff}. Add some or raise the cycle time."))
 }

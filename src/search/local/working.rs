@@ -142,8 +142,10 @@ impl WorkingPlan {
             self.touch(position as usize);
             for station in stations {
                 let index = self.station_at(Spot { position, second: station.side == Some(Side::Right) });
-                self.set_robot(index, station.robot);
+                // An earlier position that lacked a robot or a worker may have taken this one's.
+                self.set_robot(index, station.robot.filter(|&robot| self.is_in_stock(robot)));
                 self.stations[index].workers.clone_from(&station.workers);
+                self.stations[index].workers.retain(|worker| !self.busy_workers[worker.index()]);
                 station.workers.iter().for_each(|worker| self.busy_workers[worker.index()] = true);
             }
             self.merge(stations);

@@ -1,16 +1,23 @@
-//! A line as bin packing: tasks at their least times, with no precedence, waits or setups.
+//! A line as bin packing: tasks at their least times, with no waits or setups.
 
-use super::instance::{Instance, Measures};
-use crate::model::{Layout, Rules, TaskId, TaskSide, Time, WorkerId};
+use super::instance::{Instance, Measures, StationType};
+use super::restrictions::Restrictions;
+use crate::model::{Graph, Layout, Rules, TaskId, TaskSide, Time, WorkerId};
 
 /// A real plan maps to its stations as bins. In every variant, each holds its tasks' least times within
-/// the cycle of its copies.
+/// the cycle of its copies. But on a U, so does a position with any chain of tasks that begins and ends there.
+#[derive(Clone)]
 pub struct Packing<'a> {
     /// By variant and task.
     pub times: Vec<Vec<Time>>,
     /// By task, the least that a robot draws for it in all variants, as power times ticks.
     pub energies: Vec<f64>,
+    pub types: &'a [StationType],
     pub has_robots: bool,
+    pub layout: Layout,
+    pub graph: &'a Graph,
+    /// By task, its first and last position.
+    pub windows: Vec<[u32; 2]>,
     /// The robots of all types together, if they are limited.
     pub robots_in_stock: Option<u32>,
     pub stations_per_position: u32,
@@ -28,7 +35,7 @@ impl<'a> Packing<'a> {
     pub fn of(instance: &'a Instance) -> Self {
         let Instance {
             layout,
-            graph: _,
+            graph,
             cycle_limit,
             position_limit,
             max_copies,
@@ -49,6 +56,10 @@ impl<'a> Packing<'a> {
         Self {
             times: instance.least_times(),
             energies: (0..instance.tasks()).map(TaskId::new).map(energy).collect(),
+            types,
+            layout: *layout,
+            graph,
+            windows: Restrictions::windows(positions, graph, *layout),
             has_robots: instance.has_robots(),
             robots_in_stock: types.iter().try_fold(0_u32, |sum, kind| Some(sum.saturating_add(kind.count?))),
             stations_per_position: if *layout == Layout::TwoSided { 2 } else { 1 },

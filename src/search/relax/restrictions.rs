@@ -107,12 +107,12 @@ impl Restrictions {
 
     /// By task, the first and the last position that its own allow and, but on a U, those of the tasks
     /// before and after it.
-    pub fn windows(&self, graph: &Graph, layout: Layout) -> Vec<[u32; 2]> {
+    pub fn windows(positions: &[Vec<u32>], graph: &Graph, layout: Layout) -> Vec<[u32; 2]> {
         let own = |allowed: &Vec<u32>| {
             [allowed.first().map_or(1, |&first| first), allowed.last().map_or(u32::MAX, |&last| last)]
         };
-        let mut windows: Vec<_> = self.positions.iter().map(own).collect();
-        if layout != Layout::U && self.names_positions() {
+        let mut windows: Vec<_> = positions.iter().map(own).collect();
+        if layout != Layout::U && positions.iter().any(|allowed| !allowed.is_empty()) {
             for &task in graph.order() {
                 windows[task.index()][0] = graph
                     .predecessors(task)

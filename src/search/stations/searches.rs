@@ -23,7 +23,7 @@ impl History {
             true if hope < 0.2 && self.steps[1] > 200_000 => [0.0; 3],
             true => [0.0, proving, 0.0],
             // The first narrow beams settle most targets.
-            false if self.steps[0] < 30_000 => [1.0, 0.0, 0.0],
+            false if self.steps[0] < 30_000 && self.beams < 6 => [1.0, 0.0, 0.0],
             false => [1.0 - proving, proving, 0.0],
         }
     }

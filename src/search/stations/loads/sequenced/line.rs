@@ -105,7 +105,7 @@ impl<const W: usize> SequencedLine<W> {
             network: Network::new(&graph, tasks.collect(), layout),
             has_setups,
             is_uneven: measures.shares.len() > 1 || (has_setups && skips),
-            windows: restrictions.windows(&graph, layout),
+            windows: Restrictions::windows(&restrictions.positions, &graph, layout),
             types,
             heaviest,
             restrictions,

@@ -36,7 +36,7 @@ impl<const W: usize> StraightLine<W> {
         let mut tasks = graph.order().to_vec();
         tasks.sort_by_key(|task| Reverse(times[task.index()]));
         let times: Vec<_> = tasks.iter().map(|task| times[task.index()].0 / grain.0).collect();
-        let windows = restrictions.windows(&graph, layout);
+        let windows = Restrictions::windows(&restrictions.positions, &graph, layout);
         let windows =
             tasks.iter().map(|task| windows.get(task.index()).copied().unwrap_or([1, u32::MAX])).collect();
         let network = Network::<W>::new(&graph, tasks, layout);

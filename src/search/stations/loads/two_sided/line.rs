@@ -40,7 +40,7 @@ impl<const W: usize> TwoSidedLine<W> {
         let times: Vec<_> = times.iter().map(|time| time.0 / grain.0).collect();
         let network =
             Network::<W>::new(&graph, (0..tasks.len()).map(TaskId::new).collect(), Layout::TwoSided);
-        let windows = restrictions.windows(&graph, Layout::TwoSided);
+        let windows = Restrictions::windows(&restrictions.positions, &graph, Layout::TwoSided);
         let prefix_work = [None, Some(TaskSide::Left), Some(TaskSide::Right)].map(|side| {
             let own = times.iter().zip(&sides).filter(|&(_, &own)| side.is_none_or(|side| own == side));
             let mut own: Vec<_> = own.map(|(&time, _)| time).collect();

@@ -1,13 +1,16 @@
 //! The packing bounds against every subset, and the reasons given for impossible problems.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::patterns::Patterns;
-use super::{obstacles, packing};
-use crate::model::Problem;
-use crate::oracle::for_all;
+use super::{metrics, obstacles, packing};
+use crate::model::{Goal, Layout, Metric, Problem};
+use crate::oracle::{Truth, for_all, lines};
 use crate::search::relax::{Instance, Packing};
 
 /// The fewest bins, by filling them one item at a time in every order.
@@ -54,6 +57,36 @@ fn no_weighing_overweighs_a_load_that_fits_and_no_bound_exceeds_the_fewest_bins(
         assert!(packing::shortest_cycle(&packing::prefix_sums(&times), fewest) <= cycle);
     });
     assert!(gains.get() > 10, "the linear programme should often beat the fixed weighings");
+}
+
+#[test]
+fn no_bound_of_the_packing_relaxation_is_above_the_real_optimum() {
+    let (costs, exact) = (
+        [Metric::Resources, Metric::Workers, Metric::IdleEnergy, Metric::Energy, Metric::Moves],
+        RefCell::new(BTreeSet::new()),
+    );
+    for layout in [Layout::Straight, Layout::U, Layout::TwoSided] {
+        for_all(300, (lines(layout), any::<usize>()), |(mut line, pick)| {
+            let features = line.problem().features();
+            let wanted: Vec<_> =
+                costs.into_iter().filter(|&metric| features.lacks(metric).is_none()).collect();
+            line.goal =
+                Goal::in_order(&[*wanted.get(pick % wanted.len().max(1)).unwrap_or(&Metric::CycleTime)]);
+            let (problem, truth) = (line.problem(), Truth::of(&line));
+            let instance = Instance::of(&problem);
+            let packing = Packing::of(&instance);
+            let Some(least) = truth.front.first().map(|point| point[0]) else { return };
+            assert_eq!(obstacles::find(&problem, &packing), None);
+            let (metric, bound) =
+                metrics::bounds(&packing).find(|(metric, _)| line.goal.first() == Some(*metric)).unwrap();
+            assert!(bound <= least + 1e-6, "the bound on {metric} is {bound}, but a plan has {least}");
+            exact.borrow_mut().extend((bound > 0.0 && bound >= 0.9 * least).then_some(metric));
+        });
+    }
+    assert!(
+        costs.iter().all(|metric| exact.borrow().contains(metric)),
+        "only {exact:?} came near an optimum"
+    );
 }
 
 #[test]

@@ -65,8 +65,7 @@ fn describe(node: &Node, line: &SmallLine, least_cycle: i64) -> (Vec<u64>, Vec<f
     words.extend([node.done, node.returning, node.workers_used]);
     words.extend(node.open.map(|tasks| if minds_company { tasks } else { u64::from(tasks != 0) }));
     words.extend(node.types.map(|kind| kind.map_or(u64::MAX, u64::from)));
-    let has_setups = line.types.iter().any(|kind| kind.timings.iter().any(|timing| timing.has_setups()));
-    words.extend(node.clocks.iter().filter(|_| has_setups).map(|clock| {
+    words.extend(node.clocks.iter().filter(|_| line.has_setups).map(|clock| {
         clock.ends.map_or(u64::MAX, |[first, last]| u64::from(first.0) << 32 | u64::from(last.0))
     }));
     words.extend(node.anchors.iter().map(|&anchor| u64::from(anchor)));

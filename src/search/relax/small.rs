@@ -45,6 +45,7 @@ pub struct SmallLine {
     pub everything: Mask,
     pub types: Vec<StationType>,
     pub has_robots: bool,
+    pub has_setups: bool,
     /// By variant and task.
     least_times: Vec<Vec<Time>>,
     pub least_work: f64,
@@ -120,6 +121,7 @@ impl SmallLine {
             tasks,
             types: types.clone(),
             has_robots: packing.has_robots,
+            has_setups: instance.has_setups(),
             least_work: packing.work(&packing.tasks()),
             least_times: packing.times,
             cycle_limit: *cycle_limit,

@@ -14,9 +14,10 @@ use crate::evaluate::{Evaluator, Status, evaluate};
 use crate::model::{Budget, Goal, Layout, Method, Metric, Problem, Settings};
 use crate::oracle::{Truth, for_all, lines, plain_lines};
 use crate::search::effort::Effort;
+use crate::search::encoding::Draw;
 use crate::search::exhaustive::Exhaustive;
-use crate::search::relax::{Instance, SmallLine};
-use crate::search::{Random, Record, Run, Step, bounds};
+use crate::search::relax::{Fit, Instance, SmallLine};
+use crate::search::{Random, Record, Run, Step};
 
 fn solver(problem: &Problem) -> Box<dyn Solver> {
     super::solver(&Instance::of(problem)).ok().unwrap()
@@ -64,46 +65,52 @@ fn exhaust(problem: &Arc<Problem>, memory: usize) -> Record {
     record
 }
 
+/// `front` has the real least cycle for each count of positions, or of stations.
+fn assert_is_relaxation(
+    problem: &Problem,
+    fit: Fit<Box<dyn Solver>>,
+    count: Metric,
+    front: &[Vec<f64>],
+) -> bool {
+    let is_exact = fit.is_exact();
+    let Some(solver) = fit.ok().filter(|solver| count == Metric::Positions || !solver.counts_gaps()) else {
+        return false;
+    };
+    for point in front {
+        let (positions, cycle) = (point[0] as u32, problem.scale().time(point[1]).0 / solver.grain().0);
+        let ask = |cycle, activity| decide(&*solver, Target { positions, cycle }, 1 << 28, &[activity]);
+        for activity in [Activity::Prove, Activity::Find] {
+            assert!(!matches!(ask(cycle, activity), Answer::Refuted), "{point:?} is refuted");
+        }
+        if is_exact && solver.is_complete() && count == Metric::Positions {
+            assert!(
+                matches!(ask(cycle - 1, Activity::Prove), Answer::Refuted) || cycle <= 1,
+                "{point:?} is not proved"
+            );
+        }
+    }
+    !front.is_empty()
+}
+
 #[test]
 fn no_relaxation_has_an_optimum_above_the_real_one_and_an_exact_one_has_none_below() {
-    let tried = RELAXATIONS.map(|_| Cell::new(0));
+    let relaxations = [&RELAXATIONS[..], &[super::simplified]].concat();
+    let tried = vec![Cell::new(0); relaxations.len()];
     for layout in [Layout::Straight, Layout::U, Layout::TwoSided] {
-        for_all(300, lines(layout), |mut line| {
-            line.goal = length_and_cycle();
+        for_all(300, (lines(layout), any::<bool>()), |(mut line, by_stations)| {
+            let count =
+                if by_stations && layout != Layout::TwoSided { Metric::Stations } else { Metric::Positions };
+            line.goal = Goal { minimize: vec![count, Metric::CycleTime], ..length_and_cycle() };
             let (problem, truth) = (line.problem(), Truth::of(&line));
-            let (instance, mut packed) = (Instance::of(&problem), fresh_record(&problem));
-            bounds::establish(&problem, &mut packed);
-            assert!(truth.front.is_empty() || packed.status() != Status::Infeasible);
-            for (&metric, &least) in &truth.least {
-                assert!(packed.bound(metric).is_none_or(|bound| bound <= least + 1e-6), "packing: {metric}");
-            }
-            assert_eq!(exhaust(&problem, 1 << 30).solutions().len(), truth.front.len(), "small line");
-            for (relax, tried) in RELAXATIONS.iter().zip(&tried) {
-                let fit = relax(&instance);
-                let (is_exact, Some(solver)) = (fit.is_exact(), fit.ok()) else { continue };
-                for point in &truth.front {
-                    let (positions, cycle) =
-                        (point[0] as u32, problem.scale().time(point[1]).0 / solver.grain().0);
-                    for activities in [[Activity::Prove], [Activity::Find]] {
-                        let ask = |cycle| decide(&*solver, Target { positions, cycle }, 1 << 28, &activities);
-                        assert!(!matches!(ask(cycle), Answer::Refuted), "{point:?} is refuted");
-                        assert!(
-                            !is_exact
-                                || activities == [Activity::Find]
-                                || !matches!(ask(cycle - 1), Answer::Found(..)),
-                            "{point:?} is beaten"
-                        );
-                    }
-                    tried.set(tried.get() + 1);
-                }
+            assert_eq!(exhaust(&problem, 1 << 30).solutions().len(), truth.front.len(), "the small line");
+            for (relax, tried) in relaxations.iter().zip(&tried) {
+                let is_tried =
+                    assert_is_relaxation(&problem, relax(&Instance::of(&problem)), count, &truth.front);
+                tried.set(tried.get() + u32::from(is_tried));
             }
         });
     }
     assert!(tried.iter().all(|tried| tried.get() > 30), "{tried:?}");
-}
-
-fn length_and_cycle() -> Goal {
-    Goal { method: Method::Pareto, ..Goal::in_order(&[Metric::Positions, Metric::CycleTime]) }
 }
 
 #[test]
@@ -167,6 +174,58 @@ fn robotic_proofs_agree_with_the_exhaustive_search() {
     for_all(120, (2..9_u32, 1..5_u32, any::<u64>()), |(tasks, robots, seed)| {
         assert_agrees_with_exhaustive(random_line(tasks, "straight", robots, seed));
     });
+}
+
+#[test]
+fn proofs_under_the_limits_that_they_keep_agree_with_the_exhaustive_search() {
+    for_all(
+        200,
+        (6..12_u32, any::<bool>(), any::<[bool; 4]>(), any::<u64>()),
+        |(tasks, is_u, kinds, seed)| {
+            let mut line = random_line(
+                if is_u { tasks - 2 } else { tasks },
+                if is_u { "u" } else { "straight" },
+                0,
+                seed,
+            );
+            let (random, tasks) = (&mut Random::seed_from_u64(seed), line["tasks"].as_array().unwrap().len());
+            let mut pairs = |wanted: bool, count| {
+                (0..count).filter(|_| wanted).map(|_| <[_; 2]>::from(random.pair(tasks))).collect::<Vec<_>>()
+            };
+            line["rules"] = json!({"together": pairs(kinds[0], 1), "apart": pairs(kinds[1], 3)});
+            for [task, first] in pairs(kinds[2], 2) {
+                line["tasks"][task]["positions"] = json!([1 + first / 2, 3 + first / 2]);
+            }
+            if kinds[3] {
+                (line["models"], line["mix"]) = (json!([{"id": "A"}, {"id": "B"}]), json!("each"));
+                for task in line["tasks"].as_array_mut().unwrap() {
+                    task["time"] = json!({"A": task["time"], "B": random.below(12)});
+                }
+            }
+            assert_agrees_with_exhaustive(line);
+        },
+    );
+}
+
+#[test]
+fn beams_keep_every_limit_on_every_layout() {
+    for (layout, robots) in [("straight", 0), ("u", 0), ("two-sided", 0), ("straight", 3), ("u", 3)] {
+        let mut line = random_line(40, layout, robots, 11);
+        line["robots"].as_array_mut().unwrap().iter_mut().for_each(|robot| robot["count"] = json!(null));
+        line["rules"] = json!({"apart": [[0, 1, 2], [20, 21]], "distance": [{"tasks": [3, 30], "min": 5}]});
+        line["tasks"][18]["positions"] = json!([4]);
+        for task in (0..40).step_by(3) {
+            line["tasks"][task]["workers"] =
+                json!((0..16).filter(|worker| (worker + task) % 5 < 3).collect::<Vec<_>>());
+        }
+        let problem = problem_of(line);
+        let solver = solver(&problem);
+        let target = Target { positions: 8, cycle: 3 * solver.shortest_cycle(8) };
+        let Answer::Found(plan, _) = decide(&*solver, target, 1 << 26, &[Activity::Find]) else {
+            panic!("no plan: {layout}, {robots} robots")
+        };
+        assert_eq!(evaluate(&problem, &plan).violations, [], "{layout}, {robots} robots");
+    }
 }
 
 /// Sets of tasks come in several widths, and long lines take a path of their own.

@@ -1,7 +1,8 @@
 //! Opening and closing positions, with their robots, and the way on when nothing fits.
 
 use super::{Builder, Lane};
-use crate::model::{Station, TaskId, limits};
+use crate::evaluate::{Tally, evaluate};
+use crate::model::{Side, Station, TaskId, limits};
 
 impl Builder {
     pub(super) fn open(&mut self) {
@@ -21,6 +22,7 @@ impl Builder {
     }
 
     fn close(&mut self) {
+        let first = self.plan.stations.len();
         for (index, &side) in self.problem.sides().iter().enumerate() {
             let mut station = self.spare.pop().unwrap_or_else(|| Station::new(0, Vec::new()));
             let (load, spots) = (&self.sequence[self.opened_at..], &self.spots);
@@ -52,6 +54,18 @@ impl Builder {
             self.crews.staff(&self.problem, &mut station);
             self.plan.stations.push(station);
         }
+        // Every position is built alike, so checking the first keeps debug builds quick.
+        debug_assert!(first > 0 || self.additive || self.agrees_with_the_schedule());
+    }
+
+    /// Whether the one position so far takes what the evaluator says. A forced task may leave its
+    /// synchronous partner behind, and then the evaluator finds a violation instead.
+    fn agrees_with_the_schedule(&self) -> bool {
+        let tallies = evaluate(&self.problem, &self.plan).tallies;
+        let agrees = |(station, tally): (&Station, &Tally)| {
+            self.station_load(usize::from(station.side == Some(Side::Right))) == tally.time * station.copies
+        };
+        !self.problem.rules().synchronous.is_empty() || self.plan.stations.iter().zip(&tallies).all(agrees)
     }
 
     /// Closes the last position.

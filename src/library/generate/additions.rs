@@ -88,13 +88,18 @@ pub fn extend(mut spec: ProblemSpec, additions: &Additions, seed: u64) -> Result
     }
 
     let names: Vec<_> = added.iter().map(|(.., amount, name)| format!("{amount}{name}")).collect();
-    let remark = format!("Added at random from seed {seed}: {}.", names.join(", "));
-    spec.description = Some(spec.description.map_or(remark.clone(), |text| format!("{text} {remark}")));
+    mark(&mut spec, &format!("Added at random from seed {seed}: {}.", names.join(", ")));
+    Ok(spec)
+}
+
+/// Says in a line's name and description that it has generated data.
+pub(super) fn mark(spec: &mut ProblemSpec, remark: &str) {
+    spec.description =
+        Some(spec.description.take().map_or(remark.to_owned(), |text| format!("{text} {remark}")));
     let name = spec.name.get_or_insert_with(|| format!("{} tasks", spec.tasks.len()));
     if !name.contains("generated") {
         name.push_str(" (with generated data)");
     }
-    Ok(spec)
 }
 
 fn check_sizes(spec: &ProblemSpec, additions: &Additions) -> Result<(), RecipeError> {

@@ -1,9 +1,12 @@
 //! The seeded generator: a random line from a [`Recipe`], and [`Additions`] that give any line the data
-//! that the papers drew at random. The same seed gives the same line on every platform.
+//! that the papers drew at random, or [`plant`] rules around a plan.
+//! The same seed gives the same line on every platform.
 
 mod additions;
 mod error;
 mod graph;
+mod plant;
+mod plant_times;
 mod stream;
 mod timing;
 
@@ -12,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use additions::{Additions, extend};
 pub use error::RecipeError;
+pub use plant::{Planting, plant};
 pub use timing::SetupLevel;
 
 use crate::model::spec::TaskSpec;

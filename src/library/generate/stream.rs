@@ -15,6 +15,9 @@ pub(super) enum Stream {
     Models,
     Robots,
     Setups,
+    Zoning,
+    Positions,
+    Padding,
 }
 
 impl Stream {

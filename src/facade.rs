@@ -115,6 +115,18 @@ impl Problem {
     /// assert_eq!(line.with_limits(Some(5.0), None)?.solve(&settings)?.status, Status::Infeasible);
     /// # Ok::<(), taktline::Error>(())
     /// ```
+    ///
+    /// To improve a plan, or to repair it after the line has changed, put it into [`Settings::starts`].
+    ///
+    /// ```
+    /// # use taktline::{Problem, Settings};
+    /// let line = Problem::read("id,time,after\nA,4,\nB,5,A\nC,6,A")?;
+    /// let mut settings = Settings::default();
+    /// settings.starts.extend(line.with_limits(Some(11.0), None)?.solve(&settings)?.plan);
+    /// let outcome = line.with_limits(Some(12.0), None)?.solve(&settings)?;
+    /// assert_eq!(outcome.plan.as_ref(), settings.starts.first());
+    /// # Ok::<(), taktline::Error>(())
+    /// ```
     pub fn solve(&self, settings: &Settings) -> Result<Outcome, Error> {
         Ok(Run::new(Arc::clone(&self.model), settings).map_err(error)?.finish())
     }

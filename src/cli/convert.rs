@@ -53,7 +53,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (bytes, notes) = match (arguments.to, plan) {
         (Target::Link, plan) => {
             let plan = plan.map(|plan| PlanSpec::of(problem, &plan)).or(reading.plan);
-            let settings = arguments.search.settings(reading.settings);
+            let settings = arguments.search.settings(reading.settings, problem)?;
             let counts = [Some(settings.seed), settings.budget.evaluations, settings.budget.iterations];
             if counts.into_iter().flatten().any(|count| count >= 1 << 53) {
                 return Err(Failure(

@@ -8,12 +8,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
-use super::input::LineOptions;
+use super::input::{self, LineOptions};
 use super::{output, portfolio, report};
 use crate::evaluate::Status;
-use crate::formats::json;
-use crate::model::{Budget, ParameterValue, Settings};
-use crate::search::{Progress, SearchError};
+use crate::formats::{self, json};
+use crate::model::{Budget, ParameterValue, Problem, Settings};
+use crate::search::{Progress, SearchError, registry};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -53,6 +53,9 @@ pub(super) struct SearchOptions {
     /// Stop after this many iterations
     #[arg(long, value_name = "N")]
     iterations: Option<u64>,
+    /// A plan or a result for auto to improve; if it is valid, the answer is no worse
+    #[arg(long, value_name = "PLAN")]
+    start: Option<PathBuf>,
 }
 
 fn assignment(text: &str) -> Result<(String, ParameterValue), String> {
@@ -61,8 +64,8 @@ fn assignment(text: &str) -> Result<(String, ParameterValue), String> {
 }
 
 impl SearchOptions {
-    /// The flags, over the settings that a link came with.
-    pub fn settings(&self, linked: Option<Settings>) -> Settings {
+    /// The flags, over the settings that a link came with. It prints the notes on the start.
+    pub fn settings(&self, linked: Option<Settings>, problem: &Problem) -> Result<Settings, Failure> {
         let mut settings = linked.unwrap_or_default();
         if let Some(algorithm) = self.algorithm.clone().filter(|algorithm| *algorithm != settings.algorithm) {
             settings = Settings { algorithm, seed: settings.seed, ..Settings::default() };
@@ -74,13 +77,22 @@ impl SearchOptions {
         if budget != Budget::default() {
             settings.budget = budget;
         }
-        settings
+        if let Some(path) = &self.start {
+            let starts = formats::read_plans(&input::bytes(path)?);
+            settings.starts = starts.map_err(|error| input::in_file(path, error))?;
+        }
+        if let Ok(algorithm) = registry::find(&settings.algorithm) {
+            algorithm.notes_on(&settings.starts, problem).iter().for_each(output::note);
+            settings.starts.retain(|_| algorithm.takes_starts());
+        }
+        Ok(settings)
     }
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let reading = arguments.line.open(&arguments.file)?;
-    let (problem, settings) = (Arc::new(reading.problem), arguments.search.settings(reading.settings));
+    let settings = arguments.search.settings(reading.settings, &reading.problem)?;
+    let problem = Arc::new(reading.problem);
     // The bar hides itself unless standard error is a terminal.
     let bar =
         ProgressBar::new(1000).with_style(ProgressStyle::with_template("{bar:30} {elapsed:>3}  {msg}")?);

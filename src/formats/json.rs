@@ -59,11 +59,12 @@ pub(super) fn read(text: &str) -> Result<Problem, ReadError> {
     Ok(Problem::new(spec)?)
 }
 
+#[derive(Deserialize)]
+struct WithPlan {
+    plan: PlanSpec,
+}
+
 pub(super) fn read_plan(text: &str) -> Result<PlanSpec, ReadError> {
-    #[derive(Deserialize)]
-    struct WithPlan {
-        plan: PlanSpec,
-    }
     match Outline::of(text)? {
         Outline { plan: Some(_), .. } => Ok(parse::<WithPlan>(text)?.plan),
         Outline { status: Some(_), .. } => {
@@ -72,6 +73,16 @@ pub(super) fn read_plan(text: &str) -> Result<PlanSpec, ReadError> {
         Outline { tasks: Some(_), .. } => Err(ReadError::whole("this is a problem; give a plan or a result")),
         _ => parse(text),
     }
+}
+
+/// The plans of a result's front; none for any other plan or result.
+pub(super) fn read_front(text: &str) -> Result<Vec<PlanSpec>, ReadError> {
+    #[derive(Deserialize)]
+    struct WithFront {
+        #[serde(default)]
+        front: Vec<WithPlan>,
+    }
+    Ok(parse::<WithFront>(text)?.front.into_iter().map(|point| point.plan).collect())
 }
 
 /// Parses any JSON document, with the line and the path of what is wrong.

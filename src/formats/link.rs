@@ -15,7 +15,9 @@ use super::{ReadError, Reading, json, text};
 use crate::model::spec::PerModel;
 use crate::model::{Decimal, PlanSpec, Problem, ProblemSpec, Settings, limits};
 
-const VERSION: u32 = 1;
+/// Version 2 adds the settings' starts. A link without any is written as version 1, which every release reads.
+const FIRST_VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// What a link restores.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -35,7 +37,8 @@ struct Packed {
     times: Vec<Option<PerModel<Decimal>>>,
     /// For each task, the steps from its index through those of its predecessors.
     arcs: Vec<Vec<i32>>,
-    /// For each station, the steps through the indices of its tasks, from the first of the station before.
+    /// For each station of the plan and then of the starts, the steps through the indices of its tasks, from the
+    /// first of the station before.
     loads: Vec<Vec<i32>>,
 }
 
@@ -55,7 +58,8 @@ pub fn encode(link: &Link) -> String {
     let times = tasks.iter_mut().map(|task| task.time.take()).collect();
     let arcs = tasks.iter_mut().zip(0..).map(|(task, index)| steps(&mut task.predecessors, index)).collect();
     let mut first = 0;
-    let stations = link.plan.iter_mut().flat_map(|plan| &mut plan.stations);
+    let version = if link.settings.starts.is_empty() { FIRST_VERSION } else { VERSION };
+    let stations = link.plan.iter_mut().chain(&mut link.settings.starts).flat_map(|plan| &mut plan.stations);
     let loads = stations.map(|station| {
         let load = steps(&mut station.tasks, first);
         first += load.first().unwrap_or(&0);
@@ -65,14 +69,18 @@ pub fn encode(link: &Link) -> String {
     if (1..).zip(&ids).all(|(number, id): (usize, _)| *id == number.to_string()) {
         ids.clear();
     }
-    compress(&serde_json::to_vec(&Packed { link, ids, times, arcs, loads }).unwrap_or_default())
+    compress_as(version, &serde_json::to_vec(&Packed { link, ids, times, arcs, loads }).unwrap_or_default())
 }
 
 /// Any JSON as the payload of a link.
 pub fn compress(json: &[u8]) -> String {
+    compress_as(FIRST_VERSION, json)
+}
+
+fn compress_as(version: u32, json: &[u8]) -> String {
     // The best compression takes seconds on megabytes, which no link can carry anyway.
     let level = if json.len() < 500_000 { 9 } else { 1 };
-    format!("{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, level)))
+    format!("{version}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(json, level)))
 }
 
 /// The payload within an address or a fragment, or the text itself.
@@ -113,7 +121,7 @@ pub fn expand(text: &str) -> Result<String, ReadError> {
     text::check_size(text.len())?;
     let (version, data) = payload(text).split_once('.').ok_or_else(damaged)?;
     match version.parse().map_err(|_| damaged())? {
-        VERSION => {}
+        FIRST_VERSION..=VERSION => {}
         other => {
             return Err(ReadError::whole(format!(
                 "the link has version {other}, which this release does not read; update Taktline to open it"
@@ -138,7 +146,8 @@ fn unpack(Packed { mut link, mut ids, times, arcs, loads }: Packed) -> Option<Li
     if ids.is_empty() {
         ids = (1..=tasks.len()).map(|number| number.to_string()).collect();
     }
-    let stations = link.plan.as_mut().map_or(&mut [][..], |plan| &mut plan.stations);
+    let plans = link.plan.iter_mut().chain(&mut link.settings.starts);
+    let mut stations: Vec<_> = plans.flat_map(|plan| &mut plan.stations).collect();
     if [ids.len(), times.len(), arcs.len()] != [tasks.len(); 3] || loads.len() != stations.len() {
         return None;
     }

@@ -103,3 +103,12 @@ pub fn read_plan(bytes: &[u8]) -> Result<PlanSpec, ReadError> {
     }
     json::read_plan(&text)
 }
+
+/// Like [`read_plan`], but of a result with a front it reads every plan.
+pub fn read_plans(bytes: &[u8]) -> Result<Vec<PlanSpec>, ReadError> {
+    let (plan, text) = (read_plan(bytes)?, text::decode(bytes, &text::western)?.text);
+    let mut plans = if link::recognises(&text) { Vec::new() } else { json::read_front(&text)? };
+    plans.retain(|other| *other != plan);
+    plans.insert(0, plan);
+    Ok(plans)
+}

@@ -165,6 +165,7 @@ impl Design {
             parameters: entrant.parameters.clone(),
             seed: self.seed_of(run),
             budget: entrant.allowance.map(|allowance| allowance.budget(tasks)).unwrap_or_default(),
+            starts: Vec::new(),
         }
     }
 

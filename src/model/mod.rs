@@ -12,6 +12,7 @@ mod plan;
 mod problem;
 mod resolve;
 mod rules;
+mod salvage;
 mod settings;
 pub mod spec;
 mod time;

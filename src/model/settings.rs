@@ -5,6 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::PlanSpec;
+
 /// When a run stops: at the first limit reached, or when the search ends by itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -51,7 +53,7 @@ impl fmt::Display for ParameterValue {
     }
 }
 
-/// An algorithm with its parameters, a seed and a budget.
+/// An algorithm with its parameters, a seed, a budget and the plans that it starts from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -65,10 +67,21 @@ pub struct Settings {
     pub seed: u64,
     /// With no limit set, the algorithm's own default applies.
     pub budget: Budget,
+    /// Plans for `auto` to improve: usually one, or those of a front. The answer is no worse than any
+    /// that is valid. One that the line no longer allows is repaired first, and its unknown ids are left out.
+    /// The other algorithms keep their own starts.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub starts: Vec<PlanSpec>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { algorithm: "auto".to_owned(), parameters: BTreeMap::new(), seed: 1, budget: Budget::default() }
+        Self {
+            algorithm: "auto".to_owned(),
+            parameters: BTreeMap::new(),
+            seed: 1,
+            budget: Budget::default(),
+            starts: Vec::new(),
+        }
     }
 }

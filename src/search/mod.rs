@@ -13,6 +13,7 @@ mod exhaustive;
 mod launch;
 mod local;
 mod metaheuristics;
+mod order;
 mod parameters;
 mod random;
 mod record;
@@ -20,10 +21,12 @@ pub mod registry;
 mod relax;
 pub mod rules;
 mod run;
+mod starts;
 mod stations;
 mod step;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod trace;
 
 pub use algorithm::{Algorithm, AlgorithmInfo, Build, Family};

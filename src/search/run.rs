@@ -1,11 +1,13 @@
 //! The driver: it owns the budget, the clock and the decision to stop, natively and in a worker alike.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rand::SeedableRng;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
+use super::tidy::Tidier;
 use super::{
     Algorithm, Deadline, Family, Member, Parameters, Population, Random, Record, Search, SearchError,
     Solution, Start, Step, bounds, launch, registry,
@@ -40,6 +42,7 @@ pub struct Run {
     /// `None` once there is nothing more to do, which also frees the search's memory.
     search: Option<Box<dyn Search>>,
     record: Record,
+    tidier: Tidier,
     deadline: Deadline,
     launch_sequence: Vec<ModelId>,
 }
@@ -81,11 +84,16 @@ impl Run {
         if let Some(value) = least_variation {
             evaluator.assume_rate_variation(value);
         }
+        let mut tidier = Tidier::new(Arc::clone(&problem), evaluator.clone());
         let mut record = Record::new(Arc::clone(&problem), evaluator, budget);
         if let Some(value) = least_variation {
             record.raise_bound(Metric::RateVariation, value);
         }
         bounds::establish(&problem, &mut record);
+        let starts = settings.starts.iter().filter(|_| algorithm.takes_starts());
+        let (valid, broken): (Vec<_>, _) =
+            starts.map(|start| start.salvage(&problem).plan).partition(|plan| tidier.keep(plan));
+        valid.iter().for_each(|plan| _ = record.offer(plan));
 
         let mut random = Random::seed_from_u64(settings.seed);
         (0..member.index).for_each(|_| random.jump());
@@ -93,14 +101,35 @@ impl Run {
         if let Some(limit) = budget.seconds {
             deadline.set(limit - started.elapsed().as_secs_f64());
         }
-        let start =
-            Start { problem: Arc::clone(&problem), parameters, random, member, deadline: deadline.clone() };
+        let start = Start {
+            problem: Arc::clone(&problem),
+            parameters,
+            random,
+            member,
+            deadline: deadline.clone(),
+            broken,
+        };
         let search = match record.status() {
             Status::Infeasible => None,
             _ => Some((algorithm.build)(start, &mut record)?),
         };
         record.set_time_used(started.elapsed().as_secs_f64());
-        Ok(Self { problem, algorithm, seed: settings.seed, search, record, deadline, launch_sequence })
+        Ok(Self {
+            problem,
+            algorithm,
+            seed: settings.seed,
+            search,
+            record,
+            tidier,
+            deadline,
+            launch_sequence,
+        })
+    }
+
+    /// Has the outcome be no worse than this plan, if it is valid. Unlike a start it has no effect on
+    /// the search, so a counted run still repeats.
+    pub fn keep(&mut self, plan: &PlanSpec) {
+        self.tidier.keep(&plan.salvage(&self.problem).plan);
     }
 
     /// Asks for the population in [`Progress`], which costs a little time in each iteration.
@@ -205,22 +234,26 @@ impl Run {
     /// The result so far. It can be asked for at any moment.
     pub fn outcome(&self) -> Outcome {
         let (record, goal) = (&self.record, self.problem.goal());
-        let point = |solution: &Solution| {
+        let solutions = self.tidier.hand_out(record.solutions());
+        let point = |solution: &Rc<Solution>| {
             let plan = Plan {
                 stations: solution.plan.stations.clone(),
                 model_sequence: self.launch_sequence.clone(),
             };
             FrontPoint { metrics: solution.metrics, plan: PlanSpec::of(&self.problem, &plan) }
         };
-        let best = record.best().map(point);
-        let front = if goal.method == Method::Pareto { record.solutions() } else { &[] };
+        let best = solutions.first().map(point);
+        let front = if goal.method == Method::Pareto { &solutions[..] } else { &[] };
         let bound = goal
             .first()
             .filter(|_| record.status() != Status::Infeasible)
             .and_then(|first| record.bound(first));
         Outcome {
             version: spec::VERSION,
-            status: record.status(),
+            status: match record.status() {
+                Status::Unknown if best.is_some() => Status::Feasible,
+                status => status,
+            },
             reason: record.reason().map(str::to_owned),
             internal_error: record.internal_error().map(str::to_owned),
             lower_bound: bound,

@@ -8,7 +8,7 @@ use super::deadline::Deadline;
 use super::parameters::Parameters;
 use super::random::Random;
 use super::record::Record;
-use crate::model::Problem;
+use crate::model::{Plan, Problem};
 
 /// Whether a search has more to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub struct Start {
     pub random: Random,
     pub member: Member,
     pub deadline: Deadline,
+    /// The plans to start from that the line does not allow. The record has the others.
+    pub broken: Vec<Plan>,
 }
 
 /// A run's place among the runs that work on one problem side by side, exchanging what they find.

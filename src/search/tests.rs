@@ -125,6 +125,7 @@ fn past_the_deadline_a_step_makes_one_plan_at_most_and_only_a_rule_is_left_witho
             random: Random::seed_from_u64(1),
             member: Member::ALONE,
             deadline: Deadline::passed(),
+            broken: Vec::new(),
         };
         let mut search = (algorithm.build)(start, &mut record).unwrap();
         (0..3).for_each(|_| _ = search.step(&mut record));

@@ -1,4 +1,4 @@
-//! Files that version 1 wrote. They are never regenerated: every later release must read them.
+//! Files that each version wrote. They are never regenerated: every later release must read them.
 
 use crate::taktline;
 
@@ -17,4 +17,11 @@ fn the_result_and_the_link_hold_a_plan_with_the_same_metrics() {
         let check = taktline(&format!("check version-1/problem.json version-1/{file} --json"), "");
         assert_eq!((check.code, &check.json()["metrics"]), (0, &frozen["metrics"]), "{file}");
     }
+}
+
+#[test]
+fn a_link_of_version_2_holds_a_start() {
+    let result = taktline("solve version-2/link.txt --json", "").json();
+    let loads: Vec<_> = (0..3).map(|station| result["plan"]["stations"][station]["tasks"].clone()).collect();
+    assert_eq!(serde_json::json!(loads), serde_json::json!([["d"], ["c", "a"], ["b"]]));
 }

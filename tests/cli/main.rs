@@ -4,6 +4,7 @@ mod compare;
 mod contract;
 mod frozen;
 mod manual;
+mod start;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -66,7 +66,8 @@ proptest! {
         let plan = Some(PlanSpec::of(&problem, &one_task_each(&problem)));
         // A link also carries a line that is still being edited.
         spec.tasks[0].predecessors.push("missing".to_owned());
-        let link = Link { problem: spec, settings: Settings { seed, ..Settings::default() }, plan };
+        let starts = plan.iter().cycle().take((seed % 3) as usize).cloned().collect();
+        let link = Link { problem: spec, settings: Settings { seed, starts, ..Settings::default() }, plan };
         assert_eq!(link::decode(&link::encode(&link)), Ok(link));
     }
 

@@ -107,5 +107,5 @@ fn a_link_cut_off_anywhere_says_so() {
     for length in 0..payload.len() {
         assert!(link::decode(&payload[..length]).unwrap_err().to_string().contains("cut off"), "{length}");
     }
-    assert!(link::decode(&payload.replacen('1', "2", 1)).unwrap_err().to_string().contains("version 2"));
+    assert!(link::decode(&payload.replacen('1', "3", 1)).unwrap_err().to_string().contains("version 3"));
 }

@@ -8,7 +8,7 @@ use crate::model::Metric;
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::exhaustive::Exhaustive;
-use crate::search::local::{Restarts, Windows};
+use crate::search::local::{Restarts, StartRepair, Windows};
 use crate::search::relax::SmallLine;
 use crate::search::{Member, Random, Record, Search, Start, Step, stations};
 
@@ -24,9 +24,11 @@ pub struct Portfolio {
 
 impl Portfolio {
     pub fn new(start: Start, memory: usize, record: &mut Record) -> Self {
-        let Start { problem, mut random, member, deadline, .. } = start;
+        let Start { problem, mut random, member, deadline, broken, .. } = start;
         let (context, mut scheduler) = (Context::new(problem, deadline), Scheduler::default());
         let instance = &*context.instance;
+        let steps_per_evaluation = instance.tasks().max(50) as u64;
+        let repair = StartRepair::begin(&context, broken, steps_per_evaluation, &mut random, record);
         let restarts = Restarts::new(&context, Random::from_rng(&mut random), record);
         record.spend(1);
         if !record.is_settled() && !context.deadline.has_passed() {
@@ -53,6 +55,7 @@ impl Portfolio {
                 .chain(simplified)
                 .chain(frugal)
                 .for_each(|bisection| scheduler.add(bisection));
+            repair.into_iter().for_each(|repair| scheduler.add(repair));
             scheduler.add(Annealer { restarts, led, is_covered });
             if member.index == 0
                 && !is_proved
@@ -64,7 +67,7 @@ impl Portfolio {
                 scheduler.add(Windows::new(&context, random, record));
             }
         }
-        Self { scheduler, steps_per_evaluation: instance.tasks().max(50) as u64, unreported_steps: 0 }
+        Self { scheduler, steps_per_evaluation, unreported_steps: 0 }
     }
 }
 
@@ -101,6 +104,16 @@ impl Engine for Annealer {
 impl Engine for Windows {
     fn shares(&self, record: &Record) -> [f64; 3] {
         [if record.best().is_some() { crate::search::knob("WIN", 0.5) } else { 0.0 }, 0.0, 0.0]
+    }
+
+    fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
+        self.run(record, effort)
+    }
+}
+
+impl Engine for StartRepair {
+    fn shares(&self, _: &Record) -> [f64; 3] {
+        [1.0, 0.0, 0.0]
     }
 
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {

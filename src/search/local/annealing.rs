@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::round::{Round, cycle_limit};
 use super::screen::Screen;
-use super::working::WorkingPlan;
+use super::working::{Spot, WorkingPlan};
 use crate::evaluate::Metrics;
 use crate::model::Metric;
 use crate::search::effort::Effort;
@@ -39,6 +39,8 @@ struct Standing {
 
 pub struct Annealing {
     pub working: WorkingPlan,
+    /// By task, the spot that it costs 1 to be away from; empty where tasks are free to go.
+    pub anchors: Vec<Spot>,
     round: Round,
     standing: Standing,
     /// The least value of the objectives in this round.
@@ -56,6 +58,7 @@ impl Annealing {
         Self {
             round: Round::mending(&working.problem),
             working,
+            anchors: Vec::new(),
             standing: Standing::default(),
             least: f64::INFINITY,
             price: 1.0,
@@ -173,6 +176,7 @@ impl Annealing {
         }
         self.working.update(random);
         let thrift = if cost.thrift > 0.0 { cost.thrift * self.working.added_time() as f64 } else { 0.0 };
+        let thrift = thrift + self.working.drift(&self.anchors);
         if self.price * (self.penalty() - before) + thrift > screen.allowed {
             return self.working.revert();
         }

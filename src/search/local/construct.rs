@@ -135,30 +135,6 @@ impl WorkingPlan {
         false
     }
 
-    /// Puts each task where the current plan has it, or as soon after as precedence allows.
-    pub fn restore_current(&mut self, positions: usize, cycle: Time, random: &mut Random) {
-        let problem = Arc::clone(&self.problem);
-        self.clear(cycle);
-        self.lengthen(positions);
-        self.appending = true;
-        for &task in problem.graph().order() {
-            if self.deadline.has_passed() {
-                self.place_in_haste(positions - 1, positions, random);
-                break;
-            }
-            let home = self.home(task).unwrap_or(Spot { position: 0, second: false });
-            let before = problem.graph().predecessors(task).iter().map(|before| self.spots[before.index()]);
-            let earliest = before.max_by_key(|&spot| self.stage(spot)).unwrap_or(home);
-            let options = [home, Spot { second: home.second || self.is_u(), ..home }];
-            let spot = options
-                .into_iter()
-                .find(|&spot| self.stage(spot) >= self.stage(earliest))
-                .unwrap_or(earliest);
-            self.set_alone(task, spot, random);
-        }
-        self.appending = false;
-    }
-
     /// A task's spot in the current plan, within the line.
     pub fn home(&self, task: TaskId) -> Option<Spot> {
         let (position, side) = self.problem.task(task).home?;

@@ -131,14 +131,6 @@ impl WorkingPlan {
         true
     }
 
-    /// Places a task whose predecessors are placed and whose successors are not, whatever its ties.
-    pub(super) fn set_alone(&mut self, task: TaskId, to: Spot, random: &mut Random) {
-        self.lift(task);
-        self.set_down(task, self.suit(task, to), random);
-        self.update(random);
-        self.commit();
-    }
-
     /// Takes a task off the line.
     fn lift(&mut self, task: TaskId) {
         let from = std::mem::replace(&mut self.spots[task.index()], Spot::NOWHERE);

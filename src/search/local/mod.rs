@@ -9,8 +9,10 @@ mod moves;
 mod repair;
 mod reshape;
 mod restarts;
+mod restore;
 mod round;
 mod screen;
+mod start;
 #[cfg(test)]
 mod tests;
 mod ties;
@@ -20,4 +22,5 @@ mod working;
 
 pub use repair::Repair;
 pub use restarts::Restarts;
+pub use start::StartRepair;
 pub use windows::Windows;

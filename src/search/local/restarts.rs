@@ -30,9 +30,6 @@ pub struct Restarts {
 impl Restarts {
     /// Also gives the record a first plan, unless that is hard to find.
     pub fn new(context: &Context, mut random: Random, record: &mut Record) -> Self {
-        if let Some(current) = context.problem.current() {
-            record.offer(current);
-        }
         let mut working = WorkingPlan::new(context);
         let halvings = if working.spots.len() <= 2_000 { 5 } else { 1 };
         build(&mut working, record, None, 0.0, halvings, &mut random);

@@ -157,10 +157,9 @@ fn fresh(
     length_is_open: bool,
     random: &mut Random,
 ) -> Plan {
-    let current =
-        working.problem.current().map(length).filter(|_| working.ties.numbered && random.random_ratio(2, 3));
-    match current {
-        Some(length) => working.restore_current(length.min(most_positions(&working.problem)), cycle, random),
+    let problem = Arc::clone(&working.problem);
+    match problem.current().filter(|_| working.ties.numbered && random.random_ratio(2, 3)) {
+        Some(plan) => working.restore(plan, length(plan).min(most_positions(&problem)), cycle, random),
         None => {
             let held = record.best().filter(|_| length_is_open).map(|best| length(&best.plan) as f32);
             let reach = if random.chance(0.5) { 1.5 } else { held.unwrap_or(1.0).max(3.0) };

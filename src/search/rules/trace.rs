@@ -92,8 +92,10 @@ pub(in crate::search) fn trace(
     let parameters = algorithm.check(&settings.parameters)?;
     let random = Random::seed_from_u64(settings.seed);
     let (member, deadline) = (Member::ALONE, Deadline::default());
-    let mut passes =
-        Passes::new(rule, Start { problem: Arc::clone(problem), parameters, random, member, deadline });
+    let mut passes = Passes::new(
+        rule,
+        Start { problem: Arc::clone(problem), parameters, random, member, deadline, broken: Vec::new() },
+    );
     let mut evaluator = Evaluator::new(problem);
     evaluator.assume_rate_variation(0.0);
     let mut record = Record::new(Arc::clone(problem), evaluator, Budget::default());

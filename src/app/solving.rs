@@ -16,7 +16,7 @@ use super::state::{Dispatcher, SolveRequest, Speed};
 use super::{Action, Notice, Shared, Store};
 use crate::evaluate::{Outcome, Status};
 use crate::search::Member;
-use crate::worker::calls::solve::{Advance, Begin, Report};
+use crate::worker::calls::solve::{Advance, Report};
 
 /// Each may take hundreds of megabytes for a proof.
 const MOST_WORKERS: usize = 4;
@@ -101,9 +101,7 @@ impl Team {
         let index = member.index as usize;
         let worker = Rc::new(Worker::spawn(self.request.program).await?);
         self.seat(index, |seat| seat.worker = Some(Rc::clone(&worker)))?;
-        let begin =
-            Begin { spec: self.request.spec.packed(), settings: self.request.settings.clone(), member };
-        let mut report = worker.ask(begin).await?;
+        let mut report = worker.ask(self.request.begin(member)).await?;
         let (mut queued, mut steps) = (VecDeque::new(), 0);
         let mut status = loop {
             let progress = &report.last.progress;

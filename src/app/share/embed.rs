@@ -67,8 +67,10 @@ pub fn EmbedDialog(props: &EmbedDialogProps) -> Html {
     // The snippet that was last copied, and whether the browser allowed it.
     let copied = use_state(|| None::<(String, bool)>);
     let (state, with_plan) = (store.clone(), !options.run && !options.embed.exercise);
-    let payload = use_call(with_plan, move |&with_plan| {
-        let content = state.content();
+    let payload = use_call((with_plan, options.embed.exercise), move |&(with_plan, is_exercise)| {
+        let mut content = state.content();
+        // A start would give the answer away.
+        content.settings.iter_mut().filter(|_| is_exercise).for_each(|settings| settings.starts.clear());
         Some(WriteLink(Content { plan: content.plan.filter(|_| with_plan), ..content }))
     });
     let url = payload.value.map(|payload| {

@@ -64,7 +64,7 @@ async fn obey(store: &Store, origin: &str, message: JsValue) -> Result<(), Strin
             run
         }
         Command::Run(settings) => {
-            settings.into_iter().for_each(|settings| store.dispatch(Action::SetSettings(settings)));
+            settings.into_iter().for_each(|settings| store.dispatch(Action::AdoptSettings(settings)));
             true
         }
         Command::Stop => {

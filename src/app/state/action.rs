@@ -5,6 +5,7 @@ use std::rc::Rc;
 use yew::Reducible;
 
 use super::document::{Document, Origin, Upload};
+use super::start::is_counted;
 use super::{Embed, Notice, Saving, Screen, SolveRequest, Speed, State, Tone, Work};
 use crate::app::Shared;
 use crate::model::{PlanSpec, ProblemSpec, Settings};
@@ -30,6 +31,8 @@ pub enum Action {
     Undo,
     Redo,
     SetSettings(Settings),
+    /// Settings from outside, which bring their own starts, or none.
+    AdoptSettings(Settings),
     Algorithms(Vec<AlgorithmInfo>),
     Solve,
     Stop,
@@ -77,6 +80,7 @@ impl State {
             Action::SetPlan(plan) => {
                 self.remember();
                 self.work.show(Some(Shared::new(plan)));
+                self.work.made_with = None;
                 self.run.end();
                 self.own = true;
             }
@@ -90,6 +94,7 @@ impl State {
                 self.past.extend(left);
             }
             Action::SetSettings(settings) => self.settings = settings,
+            Action::AdoptSettings(settings) => self.adopt(settings),
             Action::Algorithms(algorithms) => self.algorithms = Shared::new(algorithms),
             Action::Solve => self.solve(true, Kind::Solver),
             Action::Stop => self.run.end(),
@@ -142,7 +147,7 @@ impl State {
         let today = || content.spec.0.current.clone().filter(|_| origin == Origin::Own);
         let plan = content.plan.or_else(today).map(Shared::new);
         self.leave_for(Work::new(self.version, Shared(content.spec.0), plan));
-        self.settings = content.settings.unwrap_or_default();
+        self.adopt(content.settings.unwrap_or_default());
         (self.loading, self.import) = (None, None);
         self.own = !matches!(origin, Origin::FirstVisit | Origin::Public);
         self.origin = origin;
@@ -192,16 +197,23 @@ impl State {
         if self.plan.is_some() {
             self.remember();
         }
+        let (settings, kept) = self.next_run();
+        self.note_misfits(&settings);
+        let counted = is_counted(&settings);
         (self.work.outcome, self.work.chosen) = (None, None);
-        let Settings { algorithm, budget, .. } = &self.settings;
-        let counted = budget.evaluations.is_some() || budget.iterations.is_some();
-        let parallel = may_share && algorithm == "auto" && !counted && self.run.speed.is_none();
-        self.run.begin(SolveRequest {
-            spec: self.spec.clone(),
-            settings: self.settings.clone(),
-            parallel,
-            program,
-        });
+        self.work.made_with = counted.then(|| Shared::new(settings.clone()));
+        let parallel = may_share && settings.algorithm == "auto" && !counted && self.run.speed.is_none();
+        self.run.begin(SolveRequest { spec: self.spec.clone(), settings, kept, parallel, program });
+    }
+
+    /// A plan that names what the line no longer has is not shown, so nothing else says what is wrong with it.
+    fn note_misfits(&mut self, settings: &Settings) {
+        let hidden =
+            self.plan.as_deref().filter(|&plan| self.shown.is_none() && settings.starts.contains(plan));
+        let salvage = hidden.zip(self.problem.as_ref().ok()).map(|(plan, problem)| plan.salvage(problem));
+        if let Some(notes) = salvage.map(|salvage| salvage.notes).filter(|notes| !notes.is_empty()) {
+            self.notify(Notice::note("Solve starts from what is left of the last plan", notes.join("\n")));
+        }
     }
 
     fn take(&mut self, report: Report) {

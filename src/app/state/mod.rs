@@ -5,6 +5,7 @@ mod document;
 mod embed;
 mod notice;
 mod run;
+mod start;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -77,6 +78,7 @@ pub struct State {
     pub loading: Option<String>,
     /// A table that waits in the import preview.
     pub import: Option<Shared<Upload>>,
+    /// Without starts, which follow from the work.
     pub settings: Settings,
     pub algorithms: Shared<Vec<AlgorithmInfo>>,
     pub run: RunState,
@@ -115,7 +117,7 @@ impl State {
 
     /// The line with its settings and its plan, for a link or the browser's storage.
     pub fn content(&self) -> Content {
-        let (settings, plan) = (Some(self.settings.clone()), self.plan.as_deref().cloned());
+        let (settings, plan) = (Some(self.settings_to_repeat()), self.plan.as_deref().cloned());
         Content { spec: self.spec.packed(), settings, plan, notes: Vec::new() }
     }
 

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use crate::app::Shared;
 use crate::app::pictures::Recording;
-use crate::model::{ProblemSpec, Settings};
-use crate::search::Progress;
+use crate::model::{PlanSpec, ProblemSpec, Settings};
+use crate::search::{Member, Progress};
 use crate::worker::Kind;
-use crate::worker::calls::solve::Sample;
+use crate::worker::calls::solve::{Begin, Sample};
 
 /// More curves than this cannot be told apart.
 const MOST_RECORDINGS: usize = 6;
@@ -16,9 +16,17 @@ const MOST_RECORDINGS: usize = 6;
 pub struct SolveRequest {
     pub spec: Shared<ProblemSpec>,
     pub settings: Settings,
+    /// The plans on screen, where a run repeats and so cannot start from them.
+    pub kept: Vec<PlanSpec>,
     /// Whether several workers may share it. Their exchanges depend on timing, so it does not repeat.
     pub parallel: bool,
     pub program: Kind,
+}
+
+impl SolveRequest {
+    pub fn begin(&self, member: Member) -> Begin {
+        Begin { spec: self.spec.packed(), settings: self.settings.clone(), member, kept: self.kept.clone() }
+    }
 }
 
 /// Steps in a second, or `None` for as many as the computer manages.

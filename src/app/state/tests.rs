@@ -3,7 +3,7 @@ use crate::evaluate::Status;
 use crate::model::{Decimal, PlanSpec, ProblemSpec};
 use crate::search::Member;
 use crate::worker::Call;
-use crate::worker::calls::solve::{Advance, Begin};
+use crate::worker::calls::solve::Advance;
 
 const LINE: &str = r#"{"version": 1, "cycle_time": 10, "tasks": [
     {"id": "a", "time": 6}, {"id": "b", "time": 4, "predecessors": ["a"]}, {"id": "c", "time": 9}]}"#;
@@ -25,9 +25,7 @@ fn opened() -> State {
 /// What a worker would report on the state's request.
 fn report(state: &State) -> Action {
     let request = state.run.request.clone().unwrap();
-    Begin { spec: request.spec.packed(), settings: request.settings.clone(), member: Member::ALONE }
-        .answer()
-        .unwrap();
+    request.begin(Member::ALONE).answer().unwrap();
     Action::Report(request, Box::new(Advance { seconds: f64::INFINITY, news: Vec::new() }.answer().unwrap()))
 }
 
@@ -119,4 +117,72 @@ fn a_saved_line_does_not_get_into_the_compact_view() {
     state.apply(Action::SetEmbed(Some(Embed::default())));
     state.apply(open(saved()));
     assert!(state.spec.tasks.is_empty() && !state.can_undo() && !state.run.is_running());
+}
+
+fn by_hand(loads: &str) -> PlanSpec {
+    let station = |(tasks, position): (&str, u32)| serde_json::json!({"position": position, "tasks": tasks.chars().collect::<Vec<_>>()});
+    let stations: Vec<_> = loads.split('|').zip(1..).map(station).collect();
+    serde_json::from_value(serde_json::json!({"stations": stations})).unwrap()
+}
+
+fn solve(state: &mut State) -> Settings {
+    state.apply(Action::Solve);
+    let settings = state.run.request.as_ref().unwrap().settings.clone();
+    state.apply(report(state));
+    state.apply(Action::Stop);
+    settings
+}
+
+#[test]
+fn only_auto_starts_from_the_plan_on_screen_and_only_a_counted_run_passes_that_on() {
+    let mut state = solved();
+    for plan in [by_hand("ab|c"), by_hand("c|ab")] {
+        state.apply(Action::SetPlan(plan.clone()));
+        solve(&mut state);
+        assert_eq!(state.plan.as_deref(), Some(&plan));
+    }
+    assert_eq!(state.content().settings, Some(Settings::default()));
+    state.settings.algorithm = "rpw".to_owned();
+    assert_eq!(solve(&mut state).starts, []);
+}
+
+#[test]
+fn a_counted_run_repeats_from_its_link_and_here_until_something_changes() {
+    let mut state = solved();
+    state.settings.budget.evaluations = Some(100);
+    state.apply(Action::SetPlan(by_hand("a|b|c")));
+    let settings = solve(&mut state);
+    assert_eq!(settings.starts, [by_hand("a|b|c")]);
+
+    let mut other = State::default();
+    other.apply(Action::Open(Document { solve: false, ..Document::new(state.content()) }));
+    assert!(
+        solve(&mut other) == settings
+            && solve(&mut state) == settings
+            && other.plan.as_deref() == state.plan.as_deref()
+    );
+    let plan = state.plan.as_deref().cloned().unwrap();
+    state.settings.seed += 1;
+    assert_eq!(solve(&mut state).starts, [plan]);
+}
+
+#[test]
+fn a_counted_link_without_a_start_repeats_without_one() {
+    let mut content = solved().content();
+    content.settings.iter_mut().for_each(|settings| settings.budget.evaluations = Some(1));
+    let mut state = State::default();
+    state.apply(Action::Open(Document::new(content.clone())));
+    let request = state.run.request.as_ref().unwrap();
+    assert_eq!(
+        (Some(&request.settings), request.kept.first()),
+        (content.settings.as_ref(), content.plan.as_ref())
+    );
+}
+
+#[test]
+fn what_a_hidden_plan_lacks_is_said_when_solve_starts_from_it() {
+    let mut state = solved();
+    state.apply(Action::SetPlan(by_hand("x|ab")));
+    solve(&mut state);
+    assert!(state.notices[0].detail.contains("\"x\"") && state.plan.as_deref() == Some(&by_hand("c|ab")));
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::app::Shared;
 use crate::evaluate::{Evaluation, Outcome, Status, evaluate};
-use crate::model::{Method, Plan, PlanSpec, Problem, ProblemError, ProblemSpec};
+use crate::model::{Method, Plan, PlanSpec, Problem, ProblemError, ProblemSpec, Settings};
 
 /// The plan on screen, as the evaluator finds it for the present line.
 pub struct Shown {
@@ -26,6 +26,9 @@ pub struct Work {
     pub outcome: Option<Shared<Outcome>>,
     /// Which plan of the outcome is shown: 0, or an index into its front. `None` for any other plan.
     pub chosen: Option<usize>,
+    /// The settings, with their starts, that came with the plan or whose counted run made it. A change to
+    /// the line or by hand drops them.
+    pub(super) made_with: Option<Shared<Settings>>,
 }
 
 impl Default for Work {
@@ -37,7 +40,16 @@ impl Default for Work {
 impl Work {
     pub(super) fn new(line: u64, spec: Shared<ProblemSpec>, plan: Option<Shared<PlanSpec>>) -> Self {
         let problem = Problem::new(ProblemSpec::clone(&spec)).map(Shared::new).map_err(Shared::new);
-        let mut work = Self { line, spec, problem, plan: None, shown: None, outcome: None, chosen: None };
+        let mut work = Self {
+            line,
+            spec,
+            problem,
+            plan: None,
+            shown: None,
+            outcome: None,
+            chosen: None,
+            made_with: None,
+        };
         work.show(plan);
         work
     }

@@ -29,7 +29,9 @@ pub struct Props {
 
 async fn solve(spec: Packed) -> Result<Progress, String> {
     let worker = Worker::spawn(Kind::Solver).await?;
-    worker.ask(Begin { spec, settings: Settings::default(), member: Member::ALONE }).await?;
+    worker
+        .ask(Begin { spec, settings: Settings::default(), member: Member::ALONE, kept: Vec::new() })
+        .await?;
     Ok(worker.ask(Advance { seconds: SECONDS, news: Vec::new() }).await?.last.progress)
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use crate::evaluate::{Outcome, Status};
-use crate::model::{Plan, Problem, Settings};
+use crate::model::{Plan, PlanSpec, Problem, Settings};
 use crate::search::{Algorithm, Member, Progress, Run, registry};
 use crate::worker::{Call, Kind, Packed};
 
@@ -88,6 +88,8 @@ pub struct Begin {
     pub spec: Packed,
     pub settings: Settings,
     pub member: Member,
+    /// Plans that the outcome must be no worse than, though the search does not see them.
+    pub kept: Vec<PlanSpec>,
 }
 
 impl Call for Begin {
@@ -106,6 +108,7 @@ impl Begin {
         let problem = Problem::new(self.spec.into_spec()).map_err(|error| error.to_string())?;
         let mut run = Run::of(algorithm, Arc::new(problem), &self.settings, self.member)
             .map_err(|error| error.to_string())?;
+        self.kept.iter().for_each(|plan| run.keep(plan));
         run.watch();
         let mut session = Session { run, sampled_evaluations: 0, sampled_revision: 0, told: None };
         let report = session.report(Vec::new());

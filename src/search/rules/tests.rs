@@ -93,9 +93,12 @@ fn a_trace_places_each_task_once_and_ends_in_the_plan_of_the_run() {
                 let mut placed: Vec<_> = trace.steps.iter().flat_map(|step| step.placed.clone()).collect();
                 placed.sort_unstable();
                 assert!(placed.into_iter().eq(problem.task_ids()));
-                let outcome = Run::new(Arc::clone(&problem), &settings).unwrap().finish();
-                if let Some(plan) = outcome.plan.filter(|_| outcome.front.is_empty()) {
-                    assert_eq!(plan.stations, PlanSpec::of(&problem, &trace.plan).stations, "{}", rule.id);
+                let mut run = Run::new(Arc::clone(&problem), &settings).unwrap();
+                run.advance(f64::INFINITY);
+                // The plan as it was found, before it is tidied.
+                if let Some(best) = run.record().best().filter(|_| run.outcome().front.is_empty()) {
+                    let [found, traced] = [&best.plan, &trace.plan].map(|plan| PlanSpec::of(&problem, plan));
+                    assert_eq!(found.stations, traced.stations, "{}", rule.id);
                 }
             }
         });

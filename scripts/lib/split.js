@@ -32,6 +32,8 @@ const LATER = [
   "app::trace",
   "lab::",
   "search::local::repair",
+  "search::local::windows",
+  "search::stations::costs",
   "search::stations::loads::sequenced",
   "search::stations::loads::two_sided",
 ];

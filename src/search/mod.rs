@@ -40,9 +40,3 @@ pub use step::{Member, Search, Start, Step};
 pub use trace::trace;
 
 use deadline::Deadline;
-
-// KNOB
-pub fn knob(name: &'static str, default: f64) -> f64 {
-    thread_local!(static KNOBS: Vec<(String, f64)> = std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect());
-    KNOBS.with(|knobs| knobs.iter().find(|knob| knob.0 == name).map_or(default, |knob| knob.1))
-}

@@ -5,6 +5,7 @@ mod bisection;
 mod gaps;
 mod portfolio;
 mod scheduler;
+mod trial;
 
 use super::{Algorithm, Domain, Family, Parameter};
 use crate::model::Budget;

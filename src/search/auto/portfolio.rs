@@ -10,13 +10,14 @@ use crate::search::effort::Effort;
 use crate::search::exhaustive::Exhaustive;
 use crate::search::local::{Restarts, StartRepair, Windows};
 use crate::search::relax::SmallLine;
-use crate::search::{Member, Random, Record, Search, Start, Step, stations};
+use crate::search::{Deadline, Member, Random, Record, Search, Start, Step, stations};
 
 /// The steps in one slice: a millisecond or two.
 const SLICE: u64 = 50_000;
 
 pub struct Portfolio {
     scheduler: Scheduler,
+    deadline: Deadline,
     /// An evaluation stands for about the work of building one whole plan.
     steps_per_evaluation: u64,
     unreported_steps: u64,
@@ -25,49 +26,59 @@ pub struct Portfolio {
 impl Portfolio {
     pub fn new(start: Start, memory: usize, record: &mut Record) -> Self {
         let Start { problem, mut random, member, deadline, broken, .. } = start;
-        let (context, mut scheduler) = (Context::new(problem, deadline), Scheduler::default());
-        let instance = &*context.instance;
-        let steps_per_evaluation = instance.tasks().max(50) as u64;
+        let (context, mut scheduler) = (Context::new(problem, deadline.clone()), Scheduler::default());
+        let steps_per_evaluation = context.instance.tasks().max(50) as u64;
         let repair = StartRepair::begin(&context, broken, steps_per_evaluation, &mut random, record);
         let restarts = Restarts::new(&context, Random::from_rng(&mut random), record);
         record.spend(1);
-        if !record.is_settled() && !context.deadline.has_passed() {
-            let mut bisect = |fit, memory| {
-                Bisection::new(&context, fit, Random::from_rng(&mut random), memory, proving(member), record)
-            };
-            let simplified = bisect(stations::simplified(instance), memory / 4).filter(|_| member.index == 0);
-            let nearest = bisect(
-                stations::solver(instance),
-                if simplified.is_some() { memory / 2 } else { memory / 4 * 3 },
-            );
-            let counts_resources = instance.cycle_limit.is_some()
-                && instance.measures.goal.minimize.contains(&Metric::Resources);
-            let frugal = counts_resources
-                .then(|| bisect(stations::frugal(instance), memory / 8))
-                .flatten()
-                .map(Bisection::restricted);
-            let can = |test: fn(&Bisection) -> bool| nearest.as_ref().is_some_and(test);
-            let (is_proved, is_covered) =
-                (can(Bisection::proves_goal), can(Bisection::covers_goal) && !instance.has_limits());
-            let led = instance.measures.goal.first().filter(|_| can(Bisection::leads_goal));
-            nearest
-                .into_iter()
-                .chain(simplified)
-                .chain(frugal)
-                .for_each(|bisection| scheduler.add(bisection));
+        if !record.is_settled() && !deadline.has_passed() {
             repair.into_iter().for_each(|repair| scheduler.add(repair));
-            scheduler.add(Annealer { restarts, led, is_covered });
-            if member.index == 0
-                && !is_proved
-                && let Some(line) = SmallLine::of(instance).ok()
-            {
-                scheduler.add(Exhaustive::new(line, memory / 4, record));
-            }
-            if !is_covered {
-                scheduler.add(Windows::new(&context, random, record));
-            }
+            add_engines(&mut scheduler, &context, restarts, random, member, memory, record);
         }
-        Self { scheduler, steps_per_evaluation, unreported_steps: 0 }
+        Self { scheduler, deadline, steps_per_evaluation, unreported_steps: 0 }
+    }
+}
+
+fn add_engines(
+    scheduler: &mut Scheduler,
+    context: &Context,
+    restarts: Restarts,
+    mut random: Random,
+    member: Member,
+    memory: usize,
+    record: &Record,
+) {
+    let (instance, is_prover) = (&*context.instance, member.index == 0);
+    let mut bisect = |fit, memory| {
+        Bisection::new(context, fit, Random::from_rng(&mut random), memory, proving(member), record)
+    };
+    let simplified = is_prover.then(|| bisect(stations::simplified(instance), memory / 4)).flatten();
+    let nearest =
+        bisect(stations::solver(instance), if simplified.is_some() { memory / 2 } else { memory / 4 * 3 });
+    let can = |test: fn(&Bisection) -> bool| nearest.as_ref().is_some_and(test);
+    let (is_proved, is_covered) = (can(Bisection::proves_goal), can(Bisection::covers_goal));
+    let led = instance.measures.goal.first().filter(|_| can(Bisection::leads_goal));
+    nearest.into_iter().chain(simplified).for_each(|bisection| scheduler.add(bisection));
+
+    // Limits can defeat the beams, so then local search keeps a share.
+    let is_needed = !is_covered || instance.has_limits();
+    scheduler.add(Annealer { restarts, led, is_needed });
+    if is_needed {
+        scheduler
+            .add(Rebuilder { windows: Windows::new(context, Random::from_rng(&mut random), record), led });
+    }
+    if is_prover
+        && !is_proved
+        && let Some(line) = SmallLine::of(instance).ok()
+    {
+        scheduler.add(Exhaustive::new(line, memory / 4, record));
+    }
+    if instance.cycle_limit.is_some()
+        && instance.measures.goal.minimize.contains(&Metric::Resources)
+        && let Some(restriction) = stations::frugal(instance)
+        && let Some(frugal) = Bisection::restricted(context, restriction, random, memory / 8, record)
+    {
+        scheduler.add(frugal);
     }
 }
 
@@ -80,19 +91,23 @@ fn proving(member: Member) -> f64 {
     }
 }
 
-/// Annealing leaves most of the effort to the station-oriented search while that has work to do.
+/// Local search leaves most of the effort to the station-oriented search while that sees to the first
+/// objective, which is then `led`.
+fn local_share(led: Option<Metric>, record: &Record) -> [f64; 3] {
+    let is_open = |metric| record.best().is_none() || record.best_value(metric) > record.bound(metric);
+    [if led.is_some_and(is_open) { 0.3 } else { 1.0 }, 0.0, 0.0]
+}
+
 struct Annealer {
     restarts: Restarts,
-    /// The first objective if that search sees to it, and whether it sees to all of the goal.
     led: Option<Metric>,
-    is_covered: bool,
+    /// Whether it goes on once there is a plan.
+    is_needed: bool,
 }
 
 impl Engine for Annealer {
     fn shares(&self, record: &Record) -> [f64; 3] {
-        let is_open = |metric| record.best().is_none() || record.best_value(metric) > record.bound(metric);
-        let share = if self.led.is_some_and(is_open) { 0.3 } else { 1.0 };
-        [if self.is_covered && record.best().is_some() { 0.0 } else { share }, 0.0, 0.0]
+        if self.is_needed || record.best().is_none() { local_share(self.led, record) } else { [0.0; 3] }
     }
 
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
@@ -101,13 +116,18 @@ impl Engine for Annealer {
     }
 }
 
-impl Engine for Windows {
+struct Rebuilder {
+    windows: Windows,
+    led: Option<Metric>,
+}
+
+impl Engine for Rebuilder {
     fn shares(&self, record: &Record) -> [f64; 3] {
-        [if record.best().is_some() { crate::search::knob("WIN", 0.5) } else { 0.0 }, 0.0, 0.0]
+        if record.best().is_some() { local_share(self.led, record) } else { [0.0; 3] }
     }
 
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
-        self.run(record, effort)
+        self.windows.run(record, effort)
     }
 }
 
@@ -138,8 +158,11 @@ impl Search for Portfolio {
         }
         let budget = record.remaining().saturating_mul(self.steps_per_evaluation) - self.unreported_steps;
         let mut effort = Effort::new(SLICE.min(budget));
-        while effort.remains() && !record.is_settled() && self.scheduler.turn(record, &mut effort).is_some() {
-        }
+        while self.scheduler.turn(record, &mut effort).is_some()
+            && effort.remains()
+            && !record.is_settled()
+            && !self.deadline.has_passed()
+        {}
         if effort.spent() == 0 {
             return Step::Finished;
         }

@@ -62,12 +62,12 @@ impl CostFunction {
     }
 
     /// Improves on a plan with these metrics: in one objective of an in-order goal, in the fitness of a
-    /// weighted one, or in a random direction towards the front. Later objectives get their turn
-    /// mostly once the first `is_stalled`.
+    /// weighted one, or in a random direction towards the front. An objective that is still open leaves
+    /// the turn to the next with the chance `deferral`.
     pub fn improving(
         problem: &Problem,
         from: &Metrics,
-        is_stalled: bool,
+        deferral: f64,
         record: &Record,
         random: &mut Random,
     ) -> Self {
@@ -81,10 +81,7 @@ impl CostFunction {
             let open = objectives
                 .filter(|&(_, metric)| record.bound(metric).is_none_or(|bound| below(bound, value(metric))));
             let open: Vec<_> = open.collect();
-            let Some(&(level, metric)) = open
-                .iter()
-                .find(|_| random.random_ratio(if is_stalled { 4 } else { 9 }, 10))
-                .or(open.first())
+            let Some(&(level, metric)) = open.iter().find(|_| !random.random_bool(deferral)).or(open.first())
             else {
                 return cost;
             };

@@ -96,7 +96,7 @@ impl Repair {
             }
             return Some(record.offer(&self.plan));
         };
-        if length > 3 && (self.stalled as f64) < crate::search::knob("PAT", 1.0) * self.patience as f64 {
+        if length > 3 && self.stalled < self.patience {
             let size = random.between(3, (length - 1).min(10));
             let first = position.saturating_sub(random.below(size)).min(length - size) as u32 + 1;
             let window = Window::new(&self.context.instance, &self.plan, first..first + size as u32, 0)?;
@@ -120,22 +120,10 @@ impl Repair {
         round.cost.thrift = 0.4 / round.cost.typical_time;
         // Annealing does most for few, long stations, where a beam sees the least of the possible loads.
         let steps = self.patience.max(tasks as u64 * self.width as u64 * 10);
-        let moves = (steps as f32
-            * if length <= 10 {
-                crate::search::knob("A1", 0.4) as f32
-            } else {
-                crate::search::knob("A2", 0.05) as f32
-            }
-            * random.spread(2.0)) as u64
-            + 1;
+        let moves = (steps as f32 * if length <= 10 { 0.4 } else { 0.05 } * random.spread(2.0)) as u64 + 1;
         annealing.begin(
             round,
-            Cooling {
-                moves,
-                first: f64::from(crate::search::knob("RT", 0.08) as f32 * random.spread(2.5)),
-                last: 0.015,
-                price: 1.0,
-            },
+            Cooling { moves, first: f64::from(0.08 * random.spread(2.5)), last: 0.015, price: 1.0 },
             record,
         );
         self.phase = Phase::Annealing(Box::new(annealing));

@@ -14,6 +14,7 @@ use crate::search::effort::Effort;
 use crate::search::encoding::Draw;
 use crate::search::{Random, Record, Solution};
 
+const TRIALS: u32 = 4;
 const ELITE: usize = 4;
 
 pub struct Restarts {
@@ -78,25 +79,32 @@ impl Restarts {
         if first != self.last_gain.0 {
             self.last_gain = (first, self.rounds);
         }
+        // The first rounds span the lengths from the shortest to one at which the longest task sets the cycle.
+        let trial_length = (self.rounds <= TRIALS).then(|| {
+            let (shortest, cycle) = (
+                record.bound(Metric::Positions).unwrap_or(1.0),
+                record.bound(Metric::CycleTime).unwrap_or(0.0),
+            );
+            let longest = working.problem.least_work()
+                / working.problem.scale().time(cycle).0.max(1) as f64
+                / working.sides as f64;
+            (shortest
+                * libm::pow(
+                    (longest / shortest).max(1.0),
+                    f64::from(self.rounds - 1) / f64::from(TRIALS - 1),
+                ))
+            .round() as usize
+        });
         let is_open = goal.method == Method::Weighted
             || goal.first().is_some_and(|first| !CostFunction::sets_length(first));
         let from_elite = is_open && !is_pareto && !self.elite.is_empty() && random.chance(0.4);
         let held = if from_elite { &self.elite } else { record.solutions() }.choose(random).cloned();
         let round =
-            Round::begin(working, record, held, self.rounds < 8, self.rounds > self.last_gain.1 + 4, random);
+            Round::begin(working, record, held, trial_length, self.rounds > self.last_gain.1 + 4, random);
         // A front needs many rounds rather than long ones.
         let growth = 1 + u64::from(self.rounds).pow(2) / if is_pareto { 200 } else { 4 };
-        let moves = working.spots.len() as u64 * 30 * growth.min(400);
-        let (first, price) = (
-            f64::from(
-                crate::search::knob("T0", 0.06) as f32 * random.spread(crate::search::knob("TS", 6.0) as f32),
-            ),
-            f64::from(2.0 * random.spread(2.0)),
-        );
-        self.annealing.begin(
-            round,
-            Cooling { moves, first, last: crate::search::knob("T1", 0.003), price },
-            record,
-        );
+        let moves = working.spots.len() as u64 * 50 * growth.min(400);
+        let (first, price) = (f64::from(0.06 * random.spread(6.0)), f64::from(2.0 * random.spread(2.0)));
+        self.annealing.begin(round, Cooling { moves, first, last: 0.003, price }, record);
     }
 }

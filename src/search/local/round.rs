@@ -68,18 +68,26 @@ impl Round {
         Self { cost: CostFunction::feasible(problem), most_stations: f64::INFINITY, only_mends: true }
     }
 
-    /// Loads the working plan with the plan that is `held` or, now and then, a fresh one.
+    /// Loads the working plan with the plan that is `held` or, now and then and for a
+    /// `trial_length`, a fresh one.
     pub fn begin(
         working: &mut WorkingPlan,
         record: &mut Record,
         held: Option<Solution>,
-        is_early: bool,
+        trial_length: Option<usize>,
         is_stalled: bool,
         random: &mut Random,
     ) -> Self {
         let problem = Arc::clone(&working.problem);
+        let deferral = if trial_length.is_some() {
+            0.0
+        } else if is_stalled {
+            0.6
+        } else {
+            0.1
+        };
         let cost = match &held {
-            Some(held) => CostFunction::improving(&problem, &held.metrics, is_stalled, record, random),
+            Some(held) => CostFunction::improving(&problem, &held.metrics, deferral, record, random),
             None => CostFunction::feasible(&problem),
         };
         let counts_copies = problem.features().copies;
@@ -88,20 +96,25 @@ impl Round {
         let mut round = Self { cost, most_stations: f64::INFINITY, only_mends };
         let cycle = round.cycle(&problem, record, random);
 
-        let afresh = round.cost.caps.is_empty()
-            && random.chance(match () {
-                _ if is_early && round.cost.leaves_length_open() => 0.7,
-                _ if is_stalled => 0.33,
-                _ => 0.17,
-            });
-        let length_is_open = round.cost.leaves_length_open();
-        let mut plan = held
-            .filter(|_| !afresh)
-            .map_or_else(|| fresh(working, record, cycle, length_is_open, random), |held| held.plan);
+        let is_open = round.cost.leaves_length_open();
+        let trial_length = trial_length.filter(|_| is_open);
+        let afresh = trial_length.is_some()
+            || (round.cost.caps.is_empty() && random.chance(if is_stalled { 0.33 } else { 0.17 }));
+        let mut plan = held.filter(|_| !afresh).map(|held| held.plan).unwrap_or_else(|| {
+            let near = record
+                .best()
+                .filter(|_| is_open)
+                .map(|best| (length(&best.plan) as f32 * random.spread(1.5)).round() as usize);
+            fresh(working, record, cycle, trial_length.or(near), random)
+        });
         let counts = [Metric::Positions, Metric::Stations, Metric::IdleTime];
         let is_capped =
             !working.ties.numbered && counts.iter().any(|&metric| round.cost.cap(metric).is_some());
-        let change = if wants_fewer || is_capped { None } else { Some(random.random_range(0..3_u32)) };
+        let change = if wants_fewer || is_capped || trial_length.is_some() {
+            None
+        } else {
+            Some(random.random_range(0..3_u32))
+        };
         let most = round
             .cost
             .cap(Metric::Positions)
@@ -149,24 +162,18 @@ impl Round {
     }
 }
 
-/// A new plan: where moves count, mostly one close to the current plan.
+/// A new plan of about so many `positions`; where moves count, mostly one close to the current plan.
 fn fresh(
     working: &mut WorkingPlan,
     record: &mut Record,
     cycle: Time,
-    length_is_open: bool,
+    positions: Option<usize>,
     random: &mut Random,
 ) -> Plan {
     let problem = Arc::clone(&working.problem);
     match problem.current().filter(|_| working.ties.numbered && random.random_ratio(2, 3)) {
         Some(plan) => working.restore(plan, length(plan).min(most_positions(&problem)), cycle, random),
-        None => {
-            let held = record.best().filter(|_| length_is_open).map(|best| length(&best.plan) as f32);
-            let reach = if random.chance(0.5) { 1.5 } else { held.unwrap_or(1.0).max(3.0) };
-            let length = held
-                .map(|held| ((held * random.spread(reach)).round() as usize).clamp(1, working.spots.len()));
-            build(working, record, length, 0.5, 6, random)
-        }
+        None => build(working, record, positions, 0.5, 6, random),
     }
     working.plan()
 }

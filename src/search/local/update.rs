@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::ties::Tie;
 use super::working::{Penalty, Spot, WorkingPlan};
-use crate::model::{Problem, RobotId, TaskId, WorkerId};
+use crate::model::{Metric, Problem, RobotId, TaskId, WorkerId};
 use crate::search::Random;
 
 impl WorkingPlan {
@@ -62,9 +62,16 @@ impl WorkingPlan {
     /// Gives a station in use the robot in stock that suits its tasks best, give or take.
     fn install_robot(&mut self, problem: &Problem, station: usize, random: &mut Random) {
         let tasks = &self.stations[station].tasks;
+        let minds_energy = problem.goal().first() == Some(Metric::Energy);
+        let most_power = problem.robots().iter().map(|robot| robot.power).fold(f64::MIN_POSITIVE, f64::max);
         let rating = |&robot: &RobotId| {
             let timing = problem.timing(Some(robot), 0);
             let time: i64 = tasks.iter().map(|&task| timing.time(task).0).sum();
+            let time = if minds_energy {
+                (time as f64 * problem.robot(robot).power / most_power) as i64
+            } else {
+                time
+            };
             (
                 tasks.iter().filter(|&&task| !timing.can_do(task)).count(),
                 time * i64::from(random.random_range(8..12_u32)),

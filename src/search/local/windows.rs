@@ -1,20 +1,20 @@
 //! Large neighbourhood search (Shaw 1998): a window of a held plan's stations is taken apart and rebuilt by
-//! one beam, at the same cycle and with the goal as costs. Its size, the beam's width and what work is worth
+//! one beam, with the goal as costs and at the same cycle or just below. Its size, the beam's width and what work is worth
 //! beside the costs are drawn anew each time, near those that last paid.
 
 use rand::SeedableRng;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::cost::CostFunction;
 use super::reshape::close_up;
 use crate::evaluate::Evaluator;
-use crate::model::{Layout, Metric, Plan};
+use crate::model::{Layout, Metric, Plan, Station, Time};
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::encoding::Draw;
 use crate::search::relax::{Rates, Window};
 use crate::search::stations::{self, Activity, Answer, Decision, Options, Target};
-use crate::search::{Random, Record, Solution, Step, knob};
+use crate::search::{Random, Record, Solution, Step};
 
 /// An earlier objective of an in-order goal weighs so much more than the one being lowered.
 const PRECEDENCE: f64 = 8.0;
@@ -88,19 +88,25 @@ impl Windows {
         }
         let (Solution { plan, metrics, .. }, _) = self.current.as_ref()?;
         self.misses += 1;
-        let boldness = 1.0 + (self.misses as f32).sqrt() / knob("BOLD", 4.0) as f32;
         let length = plan.stations.last()?.position;
         let settings = Settings {
-            positions: (self.settings.positions * random.spread(2.0 * boldness))
-                .clamp(2.0, (length + 1) as f32),
-            width: (self.settings.width * random.spread(2.0 * boldness)).clamp(2.0, 2_000.0),
+            positions: (self.settings.positions * random.spread(2.5)).clamp(2.0, (length + 1) as f32),
+            width: (self.settings.width * random.spread(2.5)).clamp(2.0, 2_000.0),
             work: (self.settings.work * random.spread(4.0)).clamp(0.03, 30.0),
         };
-        let cost = CostFunction::improving(problem, metrics, self.misses > 50, record, random);
+        let cost = CostFunction::improving(
+            problem,
+            metrics,
+            if self.misses > 50 { 0.6 } else { 0.1 },
+            record,
+            random,
+        );
         let capped = cost.caps.iter().map(|&(metric, _, weight)| (metric, PRECEDENCE * weight));
         let mut rates = Rates::new(instance, cost.weights.iter().copied().chain(capped), metrics);
         let cycle = instance.measures.scale.time(metrics.get(Metric::CycleTime)?);
         let cycle = instance.cycle_limit.filter(|_| cost.is_blind_to_cycle()).unwrap_or(cycle);
+        let shortens = cost.pressure > 0.0 && random.chance(if rates.is_free() { 0.8 } else { 0.3 });
+        let cycle = if shortens { Time((cycle.0 - 1).max(0)) } else { cycle };
         rates.work = f64::from(settings.work) * cost.of_station(metrics).max(0.1) / cycle.0.max(1) as f64;
 
         // A window may add a position: anywhere, unless the numbers of the later ones matter.
@@ -114,7 +120,16 @@ impl Windows {
             (length, spare * u32::from(cost.cap(Metric::Stations).is_none() && random.chance(0.5)))
         };
         let size = settings.positions as u32;
-        let middle = random.below(length as usize) as u32;
+        // A shorter cycle depends on the fullest stations; otherwise there is most to gain around an empty one.
+        let work =
+            |station: &&Station| station.tasks.iter().map(|&task| problem.nominal_time(task)).sum::<Time>();
+        let draws = if random.chance(0.5) { 1 + plan.stations.len() / 4 } else { 1 };
+        let middle = if shortens {
+            self.evaluator.measure(problem, plan);
+            self.evaluator.tallies().iter().filter(|tally| tally.time > cycle).choose(random)?.position - 1
+        } else {
+            (0..draws).filter_map(|_| plan.stations.choose(random)).min_by_key(work)?.position - 1
+        };
         let first = 1 + middle.saturating_sub(size / 2).min(length.saturating_sub(size));
         let range = first..(first + size).min(length + 1);
         let window = Window::new(instance, plan, range.clone(), added)?;

@@ -8,6 +8,7 @@ use crate::model::Metric;
 #[derive(Clone, Default)]
 pub struct Rates {
     pub station: f64,
+    pub worker: f64,
     /// By resource, for each station that has it.
     pub resources: Vec<f64>,
     /// For the square of a station's idle time.
@@ -21,6 +22,15 @@ pub struct Rates {
 }
 
 impl Rates {
+    /// Whether no load costs anything.
+    pub fn is_free(&self) -> bool {
+        let Self { station, worker, resources, squared_idle, working, standing, moved, work: _ } = self;
+        [station, worker, squared_idle, working, standing, moved]
+            .into_iter()
+            .chain(resources)
+            .all(|&rate| rate == 0.0)
+    }
+
     /// The slope of some weighted metrics near a plan that has `metrics`, at its cycle.
     pub fn new(instance: &Instance, weights: impl Iterator<Item = (Metric, f64)>, metrics: &Metrics) -> Self {
         let (measures, value) = (&instance.measures, |metric| metrics.get(metric).unwrap_or(0.0));
@@ -28,7 +38,8 @@ impl Rates {
         let mut rates = Self { resources: vec![0.0; measures.powers.len()], ..Self::default() };
         for (metric, weight) in weights {
             match metric {
-                Metric::Stations | Metric::Positions | Metric::Workers => rates.station += weight,
+                Metric::Stations | Metric::Positions => rates.station += weight,
+                Metric::Workers => rates.worker += weight,
                 Metric::Capacity | Metric::IdleTime => rates.station += weight * cycle,
                 Metric::Resources => rates.resources.iter_mut().for_each(|rate| *rate += weight),
                 Metric::IdleEnergy => {

@@ -3,6 +3,9 @@
 use super::instance::Instance;
 use crate::model::{Distance, Graph, Layout, ResourceId, Rules, TaskId, Time, WorkerId};
 
+/// Distances are checked one by one for each task of each load, so past this many they are left out.
+const MOST_DISTANCES: usize = 500;
+
 /// Leaving any of these out relaxes a line further, which a proof does with those that it cannot keep.
 #[derive(Clone, Default)]
 pub struct Restrictions {
@@ -39,13 +42,13 @@ impl Restrictions {
         let restrictions = Self {
             together: inseparable.clone(),
             apart: apart.clone(),
-            distance: distance.clone(),
+            distance: distance.iter().take(MOST_DISTANCES).copied().collect(),
             positions: positions.clone(),
             skills: skills.clone(),
             mixes: Vec::new(),
             resources: None,
         };
-        (restrictions, synchronous.is_empty())
+        (restrictions, synchronous.is_empty() && distance.len() <= MOST_DISTANCES)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -5,6 +5,9 @@ use super::instance::Instance;
 use super::restrictions::Restrictions;
 use crate::model::{Graph, Layout, TaskId, TaskSide, Time};
 
+/// Longer lines are left to local search.
+const MOST_TASKS: usize = 1_024;
+
 /// A real plan maps to its schedule in the heaviest variant, less its empty positions: with the least
 /// times, and without setups or synchronous starts, no task starts later. A task that this variant may
 /// skip is left out, since it would not wait for its side; precedence through it stays.
@@ -39,7 +42,7 @@ impl TwoSided {
         let skips = types.iter().any(|kind| kind.timings[0].skips_zero_times());
         let is_kept = |task: &TaskId| !skips || times[task.index()] > Time::ZERO;
         let tasks: Vec<_> = (0..times.len()).map(TaskId::new).filter(is_kept).collect();
-        if *layout != Layout::TwoSided || *max_copies > 1 || tasks.is_empty() {
+        if *layout != Layout::TwoSided || *max_copies > 1 || tasks.is_empty() || times.len() > MOST_TASKS {
             return Fit::Unsupported;
         }
         let (restrictions, has_all_rules) = Restrictions::of(instance);

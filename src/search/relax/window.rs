@@ -1,5 +1,6 @@
 //! Some consecutive positions of a plan as an instance of their own, while the rest of the plan stays.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::instance::{Instance, Measures, StationType};
@@ -136,7 +137,8 @@ fn rules_among(
     positions: &mut [Vec<u32>],
 ) -> Rules {
     let Rules { together: _, inseparable, apart, synchronous, distance } = rules;
-    let number = |task: &TaskId| tasks.iter().position(|own| own == task).map(TaskId::new);
+    let numbers: BTreeMap<_, _> = tasks.iter().zip((0..).map(TaskId)).collect();
+    let number = |task: &TaskId| numbers.get(task).copied();
     let groups = |groups: &[Vec<TaskId>]| -> Vec<Vec<_>> {
         groups
             .iter()
@@ -145,7 +147,7 @@ fn rules_among(
             .collect()
     };
     let pair = |[one, other]: &[TaskId; 2]| Some([number(one)?, number(other)?]);
-    for rule in distance.iter().filter(|rule| pair(&rule.tasks).is_none()) {
+    for rule in distance.iter().filter(|rule| rule.tasks.iter().filter_map(number).count() == 1) {
         let mut anchors = plan.stations.iter().filter(|station| !range.contains(&station.position));
         let anchor = anchors.find(|station| rule.tasks.iter().any(|task| station.tasks.contains(task)));
         if let Some((task, anchor)) = rule.tasks.iter().find_map(number).zip(anchor) {

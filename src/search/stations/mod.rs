@@ -14,4 +14,4 @@ mod set;
 mod tests;
 
 pub use decision::{Activity, Answer, Decision, Options, Solver, Target};
-pub use loads::{costed, frugal, simplified, solver};
+pub use loads::{Restriction, costed, frugal, simplified, solver};

@@ -65,6 +65,10 @@ fn exhaust(problem: &Arc<Problem>, memory: usize) -> Record {
     record
 }
 
+fn length_and_cycle() -> Goal {
+    Goal { method: Method::Pareto, ..Goal::in_order(&[Metric::Positions, Metric::CycleTime]) }
+}
+
 /// `front` has the real least cycle for each count of positions, or of stations.
 fn assert_is_relaxation(
     problem: &Problem,

@@ -1,6 +1,6 @@
 //! What a cost has to say, and what it is made from.
 
-use crate::model::TaskId;
+use crate::model::{TaskId, WorkerId};
 use crate::search::relax::{Measures, Rates, StationType};
 use crate::search::stations::limits::Place;
 use crate::search::stations::set::Set;
@@ -10,12 +10,18 @@ pub struct Basis<'a, const W: usize> {
     pub rates: &'a Rates,
     pub measures: &'a Measures,
     pub types: &'a [StationType],
+    pub skills: &'a [Vec<WorkerId>],
     /// By task, the least in the heaviest variant.
     pub times: &'a [i64],
     pub cycle: i64,
 }
 
 impl<const W: usize> Basis<'_, W> {
+    /// By task, its share of a station.
+    pub fn shares(&self) -> Vec<f32> {
+        self.times.iter().map(|&time| time as f32 / self.cycle as f32).collect()
+    }
+
     pub fn tasks(&self) -> impl Iterator<Item = TaskId> + use<W> {
         (0..self.times.len()).map(TaskId::new)
     }

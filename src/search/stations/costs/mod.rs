@@ -7,6 +7,7 @@ mod moves;
 mod resources;
 mod smoothness;
 mod stations;
+mod workers;
 
 use super::limits::Place;
 use super::set::Set;
@@ -25,7 +26,7 @@ pub struct Costs<const W: usize> {
 
 impl<const W: usize> Costs<W> {
     const COSTS: &[Build<W>] =
-        &[stations::build, resources::build, smoothness::build, energy::build, moves::build];
+        &[stations::build, resources::build, workers::build, smoothness::build, energy::build, moves::build];
 
     /// The beam counts a tick of work as `tick`, and `caution`, from 0 to 1, of what tasks are expected to cost.
     pub fn new(basis: &Basis<W>, tick: f32, caution: f32) -> Self {

@@ -25,9 +25,9 @@ pub fn build<const W: usize>(basis: &Basis<W>) -> Option<Box<dyn Cost<W>>> {
         .map(|&rate| Resource { rate: rate as f32, users: Set::EMPTY, left: 0.0 })
         .collect();
     let mut needs = Vec::new();
-    for (task, (own, &time)) in basis.measures.resources.iter().zip(basis.times).enumerate() {
+    for (task, (own, share)) in basis.measures.resources.iter().zip(basis.shares()).enumerate() {
         own.iter().for_each(|resource| all[resource.index()].users.insert(task));
-        needs.push((own.iter().map(|resource| resource.index()).collect(), time as f32 / basis.cycle as f32));
+        needs.push((own.iter().map(|resource| resource.index()).collect(), share));
     }
     all.iter().any(|resource| resource.rate > 0.0).then(|| Box::new(Resources { all, needs }) as _)
 }

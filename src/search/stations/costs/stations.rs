@@ -9,8 +9,8 @@ struct Stations {
 }
 
 pub fn build<const W: usize>(basis: &Basis<W>) -> Option<Box<dyn Cost<W>>> {
-    let shares = basis.times.iter().map(|&time| time as f32 / basis.cycle as f32).collect();
-    (basis.rates.station > 0.0).then(|| Box::new(Stations { rate: basis.rates.station as f32, shares }) as _)
+    (basis.rates.station > 0.0)
+        .then(|| Box::new(Stations { rate: basis.rates.station as f32, shares: basis.shares() }) as _)
 }
 
 impl<const W: usize> Cost<W> for Stations {

@@ -13,6 +13,7 @@ use super::set::Set;
 use crate::model::Plan;
 use limit::Limit;
 pub use limit::{Place, Scope};
+pub use skills::roles;
 
 type Build<const W: usize> = fn(&Scope<W>) -> Option<Box<dyn Limit<W>>>;
 

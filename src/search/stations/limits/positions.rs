@@ -12,7 +12,7 @@ struct Positions<const W: usize> {
 }
 
 pub fn build<const W: usize>(scope: &Scope<W>) -> Option<Box<dyn Limit<W>>> {
-    let named = scope.network.tasks.iter().zip(&*scope.windows).enumerate().filter_map(
+    let named = scope.network.tasks.iter().zip(scope.windows).enumerate().filter_map(
         |(number, (task, [first, last]))| {
             let own = scope.restrictions.positions.get(task.index()).filter(|own| !own.is_empty())?;
             Some((
@@ -39,10 +39,13 @@ impl<const W: usize> Limit<W> for Positions<W> {
         let mut due = Set::EMPTY;
         self.barred = Set::EMPTY;
         for (task, allowed) in self.allowed.iter().filter(|(task, _)| place.left.contains(*task)) {
-            if !allowed.contains(&place.position) {
+            if allowed.binary_search(&place.position).is_err() {
                 self.barred.insert(*task);
             }
-            if !allowed.iter().any(|position| place.later.contains(position)) {
+            if allowed
+                .get(allowed.partition_point(|&position| position < place.later.start))
+                .is_none_or(|&next| next >= place.later.end)
+            {
                 due.insert(*task);
             }
         }

@@ -57,17 +57,21 @@ pub fn build<const W: usize>(scope: &Scope<W>) -> Option<Box<dyn Limit<W>>> {
     }))
 }
 
-impl<const W: usize> Skills<W> {
-    /// Who can do each role of a load, cut by first fit.
-    fn cut(&self, load: &Set<W>) -> Vec<Set<W>> {
-        let mut roles: Vec<Set<W>> = Vec::new();
-        for able in (*load & self.tasks).iter().map(|task| self.able[task]) {
-            match roles.iter_mut().find(|role| !(**role & able).is_empty()) {
-                Some(role) => *role = *role & able,
-                None => roles.push(able),
-            }
+/// Who can do each role of a load, cut by first fit. `able` is by task, and empty for none of these.
+pub fn roles<const W: usize>(able: &[Set<W>], load: Set<W>) -> Vec<Set<W>> {
+    let mut roles: Vec<Set<W>> = Vec::new();
+    for able in load.iter().map(|task| able[task]) {
+        match roles.iter_mut().find(|role| !(**role & able).is_empty()) {
+            Some(role) => *role = *role & able,
+            None => roles.push(able),
         }
-        roles
+    }
+    roles
+}
+
+impl<const W: usize> Skills<W> {
+    fn cut(&self, load: &Set<W>) -> Vec<Set<W>> {
+        roles(&self.able, *load & self.tasks)
     }
 
     /// Gives a role a worker, moving others along a shortest augmenting path.

@@ -31,16 +31,15 @@ pub fn simplified(instance: &Instance) -> Fit<Box<dyn Solver>> {
     line.and_then(|line| straight::solver(line.simplified())).map_or(Fit::Unsupported, Fit::Relaxed)
 }
 
-/// The search for a line on which no station has more resources than one task needs. This is a restriction,
-/// which proves nothing, but where its plans are short they have the fewest resources there are.
-pub fn frugal(instance: &Instance) -> Fit<Box<dyn Solver>> {
-    let most = instance.measures.most_needed();
-    match OneSided::of(instance) {
-        fit if fit.is_exact() => {
-            fit.and_then(|line| straight::solver(line.with_most_resources(most, &instance.measures)))
-        }
-        _ => Fit::Unsupported,
-    }
+/// The search for a line with limits added. It has no [`Fit`], since it proves nothing of the real line.
+pub struct Restriction(pub Box<dyn Solver>);
+
+/// No station may have more resources than one task needs. Where such plans are short, they have the
+/// fewest resources there are.
+pub fn frugal(instance: &Instance) -> Option<Restriction> {
+    let Fit::Exact(line) = OneSided::of(instance) else { return None };
+    straight::solver(line.with_most_resources(instance.measures.most_needed(), &instance.measures))
+        .map(Restriction)
 }
 
 /// A search whose beams look for the cheapest plan within their target, instead of for any.

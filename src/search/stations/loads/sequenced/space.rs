@@ -121,6 +121,7 @@ impl<const W: usize> Space for SequencedSpace<W> {
                 rates,
                 measures: &line.measures,
                 types: &line.types,
+                skills: &line.restrictions.skills,
                 times: &line.least,
                 cycle: self.target.cycle.max(1),
             };

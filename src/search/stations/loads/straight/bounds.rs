@@ -145,7 +145,11 @@ impl<const W: usize> Bounds<W> {
     fn find_tails(&self, direction: Direction) -> Vec<u32> {
         let (line, cycle) = (&*self.line, self.cycle);
         let after = line.network.after(direction);
-        let limits = Limits::of_proof(&line.scope(cycle, self.positions));
+        let limits = if line.times.len() <= FULL_TAILS {
+            Limits::of_proof(&line.scope(cycle, self.positions))
+        } else {
+            Limits::none()
+        };
         let mut starts = vec![0_i64; line.times.len()];
         let mut latest_first: Vec<usize> = Vec::new();
         for &task in after.order.iter().rev() {

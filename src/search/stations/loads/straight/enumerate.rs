@@ -249,7 +249,7 @@ impl<const W: usize> Enumeration<W> {
             });
             untried = untried - bounds.too_long(gap);
             if !self.limits.is_empty() {
-                effort.spend(1 + (untried & named).len() / 8);
+                effort.spend(1 + (untried & named).len() * line.restrictions.mixes.len().max(2) / 16);
                 untried = self.limits.admitted(&(self.done - self.before), untried);
             }
             let (reachable, reachable_work) =

@@ -81,10 +81,7 @@ impl<const W: usize> MaximalLoads<W> {
         self.values.clone_from(&self.settings.values);
         let tails = &bounds.tails[self.settings.direction as usize];
         for ((value, pressure), tail) in self.values.iter_mut().zip(&self.settings.pressures).zip(tails) {
-            *value += pressure
-                / (1.0
-                    + bounds.positions.saturating_sub(depth + tail) as f32
-                        / crate::search::knob("HOR", 3.0) as f32);
+            *value += pressure / (1.0 + bounds.positions.saturating_sub(depth + tail) as f32 / 3.0);
         }
         let densities =
             self.values.iter().zip(&bounds.line.times).map(|(value, &time)| value / time.max(1) as f32);

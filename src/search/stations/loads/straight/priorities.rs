@@ -48,10 +48,7 @@ impl Priorities {
     pub fn pressures<const W: usize>(&self, bounds: &Bounds<W>) -> Vec<f32> {
         let times = bounds.line.times.iter().filter(|_| bounds.line.restrictions.names_positions());
         times
-            .map(|&time| {
-                self.weight(bounds) * crate::search::knob("PRE", 2.0) as f32 * self.urgency * time as f32
-                    / bounds.cycle as f32
-            })
+            .map(|&time| self.weight(bounds) * 2.0 * self.urgency * time as f32 / bounds.cycle as f32)
             .collect()
     }
 

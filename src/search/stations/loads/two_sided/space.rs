@@ -16,7 +16,7 @@ use crate::search::stations::network::Direction;
 use crate::search::stations::search::Pass;
 use crate::search::stations::searches::{History, Searches, Space};
 
-/// `None` for a line with too many tasks, which is left to local search.
+/// `None` for a line with too many workers, which is left to local search.
 pub fn solver(relaxation: TwoSided) -> Option<Box<dyn Solver>> {
     match relaxation.times.len().max(relaxation.restrictions.workers()) {
         0..=320 => Some(Box::new(Rc::new(TwoSidedLine::<5>::new(relaxation)))),

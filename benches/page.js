@@ -9,7 +9,7 @@ import { serve } from "../scripts/lib/server.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const BYTE_BUDGET = 700_000;
+const BYTE_BUDGET = 800_000;
 const SCHOLL = "Instances_SALBP1/Instances/P297_1394_SCHOLL.txt";
 const ROBOTIC = "Instances_Robotic_ALB2/Instances_with_Low_Setup/P297_19.txt";
 

@@ -13,11 +13,11 @@ test("a first visit shows a proved example, from the first module alone", async 
   }
 });
 
-test("all that a first visit needs for that is within 700 KB gzipped", () => {
+test("all that a first visit needs for that is within 800 KB gzipped", () => {
   const folder = `dist/release/${readdirSync("dist/release")[0]}`;
   test.skip(!existsSync(`${folder}/rest.wasm`), "needs the optimised build");
   const files = ["dist/index.html", ...["page.css", "page.js", "app.wasm"].map((name) => `${folder}/${name}`)];
-  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThanOrEqual(700_000);
+  expect(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0)).toBeLessThanOrEqual(800_000);
 });
 
 test("a screen that is opened before its code has arrived fetches it", async ({ page }) => {

@@ -91,11 +91,11 @@ fn proving(member: Member) -> f64 {
     }
 }
 
-/// Local search leaves most of the effort to the station-oriented search while that sees to the first
+/// Local search leaves some of its share to the station-oriented search while that sees to the first
 /// objective, which is then `led`.
-fn local_share(led: Option<Metric>, record: &Record) -> [f64; 3] {
+fn local_share(led: Option<Metric>, while_led: f64, record: &Record) -> [f64; 3] {
     let is_open = |metric| record.best().is_none() || record.best_value(metric) > record.bound(metric);
-    [if led.is_some_and(is_open) { 0.3 } else { 1.0 }, 0.0, 0.0]
+    [if led.is_some_and(is_open) { while_led } else { 1.0 }, 0.0, 0.0]
 }
 
 struct Annealer {
@@ -107,7 +107,7 @@ struct Annealer {
 
 impl Engine for Annealer {
     fn shares(&self, record: &Record) -> [f64; 3] {
-        if self.is_needed || record.best().is_none() { local_share(self.led, record) } else { [0.0; 3] }
+        if self.is_needed || record.best().is_none() { local_share(self.led, 0.7, record) } else { [0.0; 3] }
     }
 
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {
@@ -123,7 +123,7 @@ struct Rebuilder {
 
 impl Engine for Rebuilder {
     fn shares(&self, record: &Record) -> [f64; 3] {
-        if record.best().is_some() { local_share(self.led, record) } else { [0.0; 3] }
+        if record.best().is_some() { local_share(self.led, 0.3, record) } else { [0.0; 3] }
     }
 
     fn work(&mut self, _: usize, record: &mut Record, effort: &mut Effort) -> Step {

@@ -38,6 +38,10 @@ impl<const W: usize> Solver for Rc<StraightLine<W>> {
         variants.map(|sums| packing::shortest_cycle(sums, positions)).max().unwrap_or(0)
     }
 
+    fn needs_repair(&self) -> bool {
+        !self.restrictions.mixes.is_empty()
+    }
+
     fn is_complete(&self) -> bool {
         Limits::of_beam(&self.scope(self.work, 1)).merging
     }

@@ -4,12 +4,14 @@ use super::stations::stations;
 use crate::model::{Layout, TaskId, Time};
 use crate::search::relax::Packing;
 
-/// Resources times tasks and arcs, past which chains are not followed and the cycles not divided up.
-const MOST_STEPS: usize = 100_000;
+/// Past this many steps for one count of the resources, chains are not followed and the cycles not divided up.
+const MOST_STEPS: u64 = 200_000;
+/// The demands of tasks are sorted into about so many levels.
+const LEVELS: usize = 16;
 
 fn is_small(line: &Packing) -> bool {
-    line.measures.powers.len() as u64 * (line.sides.len() + line.graph.arcs().count()) as u64
-        <= MOST_STEPS as u64
+    let sets = ((line.measures.powers.len() + LEVELS) * line.times.len()) as u64;
+    sets * (line.sides.len() + line.graph.arcs().count()) as u64 <= MOST_STEPS
 }
 
 /// The positions that some tasks take along one chain of the graph: two of them are at different ones if
@@ -53,7 +55,7 @@ pub(super) fn installed(line: &Packing, rates: &[f64]) -> f64 {
     levels.sort_by(f64::total_cmp);
     levels.dedup();
     let (mut by_level, mut below) = (0.0, 0.0);
-    for &level in levels.iter().step_by(levels.len() / 16 + 1) {
+    for &level in levels.iter().step_by(levels.len() / LEVELS + 1) {
         by_level += (level - below)
             * units(&all.iter().copied().filter(|task| demands[task.index()] >= level).collect());
         below = level;

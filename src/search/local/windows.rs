@@ -61,7 +61,15 @@ impl Windows {
     }
 
     pub fn run(&mut self, record: &mut Record, effort: &mut Effort) -> Step {
-        if self.context.instance.max_copies > 1 || self.context.instance.layout == Layout::TwoSided {
+        let instance = &self.context.instance;
+        // The two-sided search knows no costs, so its windows serve only a shorter cycle.
+        let is_served = || {
+            instance.measures.goal.first() == Some(Metric::CycleTime)
+                && !instance.has_robots()
+                && !instance.has_setups()
+                && instance.measures.shares.len() == 1
+        };
+        if instance.max_copies > 1 || (instance.layout == Layout::TwoSided && !is_served()) {
             return Step::Finished;
         }
         while effort.remains() {
@@ -138,7 +146,9 @@ impl Windows {
                 * window.instance.types.len()
                 / 4,
         );
-        let solver = stations::costed(&window.instance, rates).ok()?;
+        let solver = stations::costed(&window.instance, rates)
+            .ok()
+            .or_else(|| stations::solver(&window.instance).ok())?;
         let options = Options {
             random: Random::from_rng(random),
             memory: 1 << 26,
@@ -146,8 +156,11 @@ impl Windows {
             for_bound: false,
             width: 2 * settings.width as usize,
         };
-        let decision =
-            solver.decide(Target { positions: range.len() as u32 + added, cycle: cycle.0 }, options, effort);
+        let decision = solver.decide(
+            Target { positions: range.len() as u32 + added, cycle: cycle.0 / solver.grain().0 },
+            options,
+            effort,
+        );
         Some(Rebuild { window, decision, settings })
     }
 

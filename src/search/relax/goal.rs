@@ -41,7 +41,23 @@ pub struct Projection {
 
 impl Projection {
     pub fn new(instance: &Instance, objective: Objective, bounds: Metrics) -> Self {
-        let (measures, packing) = (&instance.measures, Packing::of(instance));
+        let Instance {
+            cycle_limit,
+            skills,
+            measures,
+            // With robots or setups, a station's time is not the work of its tasks. Nor is it with waits.
+            types: _,
+            layout: _,
+            // These only rule plans out.
+            graph: _,
+            position_limit: _,
+            sides: _,
+            positions: _,
+            rules: _,
+            // No search that is projected supports copies.
+            max_copies: _,
+        } = instance;
+        let packing = Packing::of(instance);
         let is_one_sided = packing.stations_per_position == 1;
         let adds_up =
             is_one_sided && !packing.has_robots && !instance.has_setups() && packing.times.len() == 1;
@@ -49,11 +65,11 @@ impl Projection {
             scale: measures.scale,
             demand: measures.demand,
             is_one_sided,
-            cycle_limit: instance.cycle_limit,
+            cycle_limit: *cycle_limit,
             work: (!packing.has_robots).then(|| packing.work(&packing.tasks())),
             grain: adds_up.then(|| Time::grain(&packing.times[0])),
             resources: measures.resources.iter().map(Vec::len).min().unwrap_or(0) as f64,
-            workers: f64::from(instance.skills.iter().all(|able| !able.is_empty())),
+            workers: f64::from(skills.iter().all(|able| !able.is_empty())),
             bounds,
             metrics: measures.goal.minimize.clone(),
             objective,

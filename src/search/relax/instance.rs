@@ -179,12 +179,27 @@ impl Instance {
 
     /// If there is a plan, there is one with the same loads and no more positions than this.
     pub fn most_positions(&self) -> u32 {
-        let named = self.positions.iter().flatten().max().copied().unwrap_or(0);
-        let widest = self.rules.distance.iter().map(|rule| rule.min).max().unwrap_or(0).max(1);
-        let staff = self.skills.iter().flatten().max().map_or(0, |worker| worker.index() + 1);
-        let stations = self.tasks().min(staff + self.skills.iter().filter(|able| able.is_empty()).count());
+        let Self {
+            position_limit,
+            positions,
+            skills,
+            rules,
+            // None of these calls for an empty position.
+            layout: _,
+            graph: _,
+            cycle_limit: _,
+            max_copies: _,
+            types: _,
+            sides: _,
+            measures: _,
+        } = self;
+        let Rules { distance, together: _, inseparable: _, apart: _, synchronous: _ } = rules;
+        let named = positions.iter().flatten().max().copied().unwrap_or(0);
+        let widest = distance.iter().map(|rule| rule.min).max().unwrap_or(0).max(1);
+        let staff = skills.iter().flatten().max().map_or(0, |worker| worker.index() + 1);
+        let stations = self.tasks().min(staff + skills.iter().filter(|able| able.is_empty()).count());
         let enough = named.saturating_add(widest.saturating_mul(stations as u32));
-        enough.min(self.position_limit.unwrap_or(limits::POSITIONS))
+        enough.min(position_limit.unwrap_or(limits::POSITIONS))
     }
 
     /// Whether a plan can gain from leaving a position empty.

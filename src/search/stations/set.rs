@@ -93,6 +93,7 @@ impl<const W: usize> Set<W> {
     }
 }
 
+#[derive(Clone)]
 pub struct Members<'a, const W: usize> {
     set: &'a Set<W>,
     word: usize,

@@ -1,6 +1,9 @@
 //! The resources at a station, by their number and by the energy that they draw while idle.
 
+use std::collections::BTreeMap;
+
 use super::cost::{Basis, Cost};
+use crate::model::ResourceId;
 use crate::search::stations::limits::Place;
 use crate::search::stations::set::Set;
 
@@ -18,16 +21,22 @@ struct Resources<const W: usize> {
 }
 
 pub fn build<const W: usize>(basis: &Basis<W>) -> Option<Box<dyn Cost<W>>> {
-    let mut all: Vec<_> = basis
-        .rates
-        .resources
-        .iter()
-        .map(|&rate| Resource { rate: rate as f32, users: Set::EMPTY, left: 0.0 })
-        .collect();
-    let mut needs = Vec::new();
+    // A window uses few of a line's resources.
+    let (mut all, mut numbers, mut needs) = (Vec::new(), BTreeMap::new(), Vec::new());
     for (task, (own, share)) in basis.measures.resources.iter().zip(basis.shares()).enumerate() {
-        own.iter().for_each(|resource| all[resource.index()].users.insert(task));
-        needs.push((own.iter().map(|resource| resource.index()).collect(), share));
+        let number = |resource: &ResourceId| {
+            let number = *numbers.entry(*resource).or_insert_with(|| {
+                all.push(Resource {
+                    rate: basis.rates.resources[resource.index()] as f32,
+                    users: Set::<W>::EMPTY,
+                    left: 0.0,
+                });
+                all.len() - 1
+            });
+            all[number].users.insert(task);
+            number
+        };
+        needs.push((own.iter().map(number).collect(), share));
     }
     all.iter().any(|resource| resource.rate > 0.0).then(|| Box::new(Resources { all, needs }) as _)
 }

@@ -34,9 +34,15 @@ pub fn simplified(instance: &Instance) -> Fit<Box<dyn Solver>> {
 /// The search for a line with limits added. It has no [`Fit`], since it proves nothing of the real line.
 pub struct Restriction(pub Box<dyn Solver>);
 
+/// Past this many resources for one task, the restriction would hardly restrict.
+const MOST_NEEDED: usize = 8;
+
 /// No station may have more resources than one task needs. Where such plans are short, they have the
 /// fewest resources there are.
 pub fn frugal(instance: &Instance) -> Option<Restriction> {
+    if instance.measures.most_needed() > MOST_NEEDED {
+        return None;
+    }
     let Fit::Exact(line) = OneSided::of(instance) else { return None };
     straight::solver(line.with_most_resources(instance.measures.most_needed(), &instance.measures))
         .map(Restriction)

@@ -53,8 +53,8 @@ pub struct MaximalLoads<const W: usize> {
     /// The open state's value, by those of this layer.
     base: f32,
     steps_left: u64,
-    /// The least work that any live state of this layer leaves.
-    least_work_left: i64,
+    /// The least work that any live state of this layer leaves, unless one was passed over unseen.
+    least_work_left: Option<i64>,
 }
 
 impl<const W: usize> MaximalLoads<W> {
@@ -70,7 +70,7 @@ impl<const W: usize> MaximalLoads<W> {
             values: Vec::new(),
             base: 0.0,
             steps_left: 0,
-            least_work_left: i64::MAX,
+            least_work_left: Some(i64::MAX),
             settings,
         };
         loads.revalue(bounds, 0);
@@ -108,6 +108,8 @@ impl<const W: usize> MaximalLoads<W> {
         let stations = (bounds.positions + self.settings.overrun).saturating_sub(node.depth);
         if widest_gap < 0 || stations == 0 {
             effort.spend(1);
+            // A state of little value may still be the one with the least idle time.
+            self.least_work_left = self.least_work_left.filter(|_| stations == 0);
             return None;
         }
         let first = node.index as usize - self.residuals[1].len() - self.residuals[0].len();
@@ -139,7 +141,7 @@ impl<const W: usize> MaximalLoads<W> {
         } else {
             self.open_limits(bounds, node, stations, effort)?
         };
-        self.least_work_left = self.least_work_left.min(residual.work_left);
+        self.least_work_left = self.least_work_left.map(|least| least.min(residual.work_left));
         self.enumeration.begin(
             bounds,
             &state.key,
@@ -270,8 +272,10 @@ impl<const W: usize> Loads for MaximalLoads<W> {
         // Any plan can be turned into one that this pass keeps without taking work from its first
         // stations, so what they all leave idle is idle in every plan. The other direction can use that.
         let forced = &mut bounds.forced_idle[self.settings.direction as usize];
-        if is_exact && self.least_work_left < i64::MAX && !bounds.line.network.is_u {
-            let idle = i64::from(depth) * bounds.cycle - (bounds.line.work - self.least_work_left);
+        if let Some(least) =
+            self.least_work_left.filter(|&least| is_exact && least < i64::MAX && !bounds.line.network.is_u)
+        {
+            let idle = i64::from(depth) * bounds.cycle - (bounds.line.work - least);
             let known = forced.last().copied().unwrap_or(0);
             forced.resize(forced.len().max(depth as usize + 1), known);
             forced[depth as usize..].iter_mut().for_each(|forced| *forced = idle.max(*forced));
@@ -281,6 +285,6 @@ impl<const W: usize> Loads for MaximalLoads<W> {
         }
         self.residuals.swap(0, 1);
         self.residuals[1].clear();
-        self.least_work_left = i64::MAX;
+        self.least_work_left = Some(i64::MAX);
     }
 }

@@ -157,9 +157,12 @@ impl WorkingPlan {
             return false;
         }
         let setups = self.problem.features().setups;
+        // Without waits, a task that changes station has nothing to gain from a dearer place.
+        let is_new_here =
+            self.sides == 1 && self.moved.iter().any(|&(moved, from)| moved == task && from != to);
         let at = if self.appending {
             last
-        } else if setups && random.random_ratio(2, 3) {
+        } else if setups && (is_new_here || random.random_ratio(2, 3)) {
             self.cheapest_place(task, to, first, last)
         } else if setups || self.sides == 2 {
             random.random_range(first as u32..=last as u32) as usize

@@ -14,7 +14,6 @@ impl WorkingPlan {
         let features = self.problem.features();
         let task = self.pick_task(random);
         let from = self.spots[task.index()];
-        let order_matters = self.sides == 2 || features.setups;
         self.count(1);
         match random.below(100) {
             0..6 if features.robots => self.change_robot(self.station_at(from), screen, random),
@@ -25,7 +24,13 @@ impl WorkingPlan {
                     .map(|home| Spot { second: home.second || (self.is_u() && random.random()), ..home });
                 home.is_some_and(|home| home != from && self.relocate(task, home, 3, random))
             }
-            16..32 if order_matters => self.relocate(task, from, 1, random),
+            16..32 if self.sides == 2 => self.relocate(task, from, 1, random),
+            16..24 if features.setups => {
+                let own = &self.stations[self.station_at(from)].tasks;
+                let other = own[random.below(own.len())];
+                self.relocate(task, from, 1, random)
+                    && self.relocate(other, self.spots[other.index()], 1, random)
+            }
             32..35 => {
                 let to = self.pick_spot(task, true, random);
                 self.relocate(task, to, 6, random)

@@ -120,7 +120,7 @@ impl Repair {
         round.cost.thrift = 0.4 / round.cost.typical_time;
         // Annealing does most for few, long stations, where a beam sees the least of the possible loads.
         let steps = self.patience.max(tasks as u64 * self.width as u64 * 10);
-        let moves = (steps as f32 * if length <= 10 { 0.4 } else { 0.05 } * random.spread(2.0)) as u64 + 1;
+        let moves = (steps as f32 * if length <= 10 { 1.2 } else { 0.12 } * random.spread(2.0)) as u64 + 1;
         annealing.begin(
             round,
             Cooling { moves, first: f64::from(0.08 * random.spread(2.5)), last: 0.015, price: 1.0 },

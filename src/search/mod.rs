@@ -7,6 +7,7 @@ mod bounds;
 mod context;
 mod deadline;
 mod effort;
+mod elite;
 mod encoding;
 mod error;
 mod exhaustive;

@@ -76,7 +76,7 @@ fn multiplying_all_times_by_a_huge_factor_keeps_the_optimum() {
 
 #[test]
 fn every_algorithm_copes_with_the_largest_numbers() {
-    // Times without a common divisor, which the tuned searches would take out.
+    // Times without a common divisor, which the station-oriented search would take out.
     let uneven = |time: u64| (time * HUGE + time * time) as f64 / 1e9;
     let trade_off = json!({"minimize": ["smoothness", "resources", "capacity"], "method": "pareto"});
     let mut problems = Vec::new();

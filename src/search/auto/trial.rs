@@ -74,7 +74,7 @@ impl Trial {
                 let cycle = Time(reached.cycle * searcher.solver.grain().0);
                 let holds = record.cycle_of(&plan).is_some_and(|own| own <= cycle);
                 debug_assert!(holds || !searcher.is_exact || !searcher.solver.is_complete(), "{plan:?}");
-                record.offer(&plan);
+                searcher.context.offer(&plan, record);
                 // A proof that leaves something out may end with a plan that a beam would not have built.
                 if holds || !searcher.is_exact {
                     return Finding::Reached(reached);

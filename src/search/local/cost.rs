@@ -5,6 +5,7 @@ use rand::RngExt;
 use super::working::WorkingPlan;
 use crate::evaluate::{Metrics, Tally, below};
 use crate::model::{Method, Metric, Problem, Time};
+use crate::search::elite::sets_length;
 use crate::search::{Random, Record};
 
 /// Costs are in units of about what one move changes, so that one range of temperatures suits all goals.
@@ -143,15 +144,9 @@ impl CostFunction {
         metrics.filter(|&metric| metric != Metric::RateVariation).all(Metric::is_count)
     }
 
-    /// Whether lowering a metric takes the line as short, or as long, as it can be.
-    pub fn sets_length(metric: Metric) -> bool {
-        use Metric::*;
-        [Stations, Positions, IdleTime, CycleTime, CycleTimeSum, ShiftTime].contains(&metric)
-    }
-
     /// Whether the best plan might be of any length.
     pub fn leaves_length_open(&self) -> bool {
-        self.caps.is_empty() && self.weights.iter().any(|&(metric, _)| !Self::sets_length(metric))
+        self.caps.is_empty() && self.weights.iter().any(|&(metric, _)| !sets_length(metric))
     }
 
     /// What the mean station of a plan adds to the objectives.

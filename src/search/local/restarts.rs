@@ -4,26 +4,21 @@
 use rand::seq::IndexedRandom;
 
 use super::annealing::{Annealing, Cooling};
-use super::cost::CostFunction;
 use super::round::{Round, build};
 use super::working::WorkingPlan;
-use crate::evaluate::Evaluator;
 use crate::model::{Method, Metric};
 use crate::search::context::Context;
 use crate::search::effort::Effort;
 use crate::search::encoding::Draw;
-use crate::search::{Random, Record, Solution};
+use crate::search::{Random, Record};
 
 const TRIALS: u32 = 4;
-const ELITE: usize = 4;
 
 pub struct Restarts {
     annealing: Annealing,
     random: Random,
     rounds: u32,
-    evaluator: Evaluator,
-    /// The best plans that rounds have ended with, each of another number of stations, and the best first.
-    elite: Vec<Solution>,
+    context: Context,
     /// The best value of the first objective, and the round that reached it.
     last_gain: (Option<f64>, u32),
 }
@@ -39,8 +34,7 @@ impl Restarts {
             annealing: Annealing::new(working),
             random,
             rounds: 0,
-            evaluator: record.evaluator().clone(),
-            elite: Vec::new(),
+            context: context.clone(),
             last_gain: (None, 0),
         }
     }
@@ -54,23 +48,8 @@ impl Restarts {
         }
     }
 
-    fn end_round(&mut self) {
-        let plan = self.annealing.working.plan();
-        let (metrics, score) = self.evaluator.judge(&self.annealing.working.problem, &plan);
-        if score.is_feasible() {
-            self.elite.push(Solution { plan, metrics, score });
-            self.elite.sort_by(|one, other| one.score.total_cmp(&other.score));
-            let mut seen = Vec::new();
-            self.elite.retain(|held| {
-                seen.push(held.metrics.get(Metric::Stations));
-                !seen[..seen.len() - 1].contains(&seen[seen.len() - 1])
-            });
-            self.elite.truncate(ELITE);
-        }
-    }
-
     fn begin_round(&mut self, record: &mut Record) {
-        self.end_round();
+        self.context.offer(&self.annealing.working.plan(), record);
         let (working, random) = (&mut self.annealing.working, &mut self.random);
         let goal = working.problem.goal();
         let (first, is_pareto) =
@@ -95,10 +74,8 @@ impl Restarts {
                 ))
             .round() as usize
         });
-        let is_open = goal.method == Method::Weighted
-            || goal.first().is_some_and(|first| !CostFunction::sets_length(first));
-        let from_elite = is_open && !is_pareto && !self.elite.is_empty() && random.chance(0.4);
-        let held = if from_elite { &self.elite } else { record.solutions() }.choose(random).cloned();
+        let elite = random.chance(0.4).then(|| self.context.elite.borrow().choose(random)).flatten();
+        let held = elite.or_else(|| record.solutions().choose(random).cloned());
         let round =
             Round::begin(working, record, held, trial_length, self.rounds > self.last_gain.1 + 4, random);
         // A front needs many rounds rather than long ones.

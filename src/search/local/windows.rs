@@ -29,6 +29,8 @@ struct Settings {
 }
 
 struct Rebuild {
+    /// The plan that has the window, if that is one of the elite.
+    elite: Option<Solution>,
     window: Window,
     decision: Box<dyn Decision>,
     settings: Settings,
@@ -94,7 +96,8 @@ impl Windows {
         {
             self.current = Some((record.solutions().choose(random)?.clone(), record.revision()));
         }
-        let (Solution { plan, metrics, .. }, _) = self.current.as_ref()?;
+        let elite = random.chance(0.5).then(|| self.context.elite.borrow().choose(random)).flatten();
+        let Solution { plan, metrics, .. } = elite.as_ref().unwrap_or(&self.current.as_ref()?.0);
         self.misses += 1;
         let length = plan.stations.last()?.position;
         let settings = Settings {
@@ -161,18 +164,18 @@ impl Windows {
             options,
             effort,
         );
-        Some(Rebuild { window, decision, settings })
+        Some(Rebuild { elite, window, decision, settings })
     }
 
     /// Goes on from the rebuilt plan if it is no worse.
     fn take(&mut self, rebuild: &Rebuild, part: Plan, record: &mut Record) {
         let Some((current, revision)) = &mut self.current else { return };
-        let mut plan = rebuild.window.splice(&current.plan, part);
+        let mut plan = rebuild.window.splice(&rebuild.elite.as_ref().unwrap_or(current).plan, part);
         if !self.context.instance.is_numbered() {
             close_up(&mut plan);
         }
         let (metrics, score) = self.evaluator.judge(&self.context.problem, &plan);
-        if record.wants(&score) && record.offer(&plan) {
+        if self.context.offer(&plan, record) {
             (self.settings, self.misses, *revision) = (rebuild.settings, 0, record.revision());
         }
         if !current.score.beats(&score) {
